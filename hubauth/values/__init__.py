@@ -1,0 +1,1 @@
+"""The bottom layer: graphs, results and errors. It imports from no other layer."""

@@ -1,0 +1,224 @@
+"""The directed graph that every method works on."""
+
+import html
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy import sparse
+
+from hubauth.values.errors import InputError, warn
+from hubauth.values.tables import Table, as_text
+
+
+class Digraph:
+    """A directed graph with non-negative weights: `A[i, j]` is the edge i → j.
+
+    `A` is a square array or sparse matrix, and is copied. `labels` are the nodes' keys, 0 to
+    n - 1 by default. `names` is display text, in node order or as a mapping from labels.
+    `notes` says how the graph was read, and is shown with it.
+
+    Raises InputError for a matrix that is empty or not square, a negative or non-finite weight,
+    or labels that repeat.
+
+    >>> g = Digraph([[0, 1], [0, 0]], labels=["a", "b"])
+    >>> g.n, g.m
+    (2, 1)
+    """
+
+    def __init__(
+        self,
+        A: Any,
+        labels: Iterable[Hashable] | None = None,
+        names: Iterable[str] | Mapping[Any, str] | None = None,
+        *,
+        notes: Mapping[str, str] | None = None,
+    ) -> None:
+        self.A: sparse.csr_array = _square_matrix(A)
+        self.labels: pd.Index = _index(range(self.n) if labels is None else labels)
+        if len(self.labels) != self.n:
+            raise InputError(f"There are {len(self.labels)} labels for {self.n} nodes.")
+        self.names: pd.Series | None = None if names is None else _names(names, self.labels)
+        self.notes: dict[str, str] = dict(notes or {})
+        _check_weights(self.A, self.labels)
+        self.A.eliminate_zeros()
+
+    @classmethod
+    def from_edges(
+        cls, edges: Iterable[Iterable[Any]], nodes: Iterable[Hashable] | None = None
+    ) -> "Digraph":
+        """Build from (source, target) pairs or (source, target, weight) triples.
+
+        `nodes` fixes the order and may add isolated nodes. Otherwise integer labels are sorted,
+        and others stand in order of first appearance.
+
+        >>> Digraph.from_edges([("a", "b"), ("a", "c")]).labels.tolist()
+        ['a', 'b', 'c']
+        """
+        rows = [
+            tuple(edge) if isinstance(edge, Iterable) and not isinstance(edge, str) else (edge,)
+            for edge in edges
+        ]
+        widths = {len(row) for row in rows}
+        if not (widths <= {2} or widths == {3}):
+            raise InputError("Give every edge as (source, target), or every one with a weight too.")
+        sources, targets = (_keys(row[place] for row in rows) for place in (0, 1))
+        weights = [row[2] for row in rows] if widths == {3} else None
+        return from_columns(sources, targets, weights, nodes=nodes)
+
+    @property
+    def n(self) -> int:
+        """The number of nodes."""
+        return int(self.A.shape[0])
+
+    @property
+    def m(self) -> int:
+        """The number of edges, self-loops included."""
+        return int(self.A.nnz)
+
+    def position(self, label: Hashable) -> int:
+        """The row and column of `A` that belong to the node `label`."""
+        if not isinstance(label, Hashable) or label not in self.labels:
+            some = ", ".join(map(repr, self.labels[:4].tolist())) + (", …" if self.n > 4 else "")
+            raise InputError(f"There is no node {label!r}. The labels are {some}.")
+        return int(self.labels.get_loc(label))
+
+    def reverse(self) -> "Digraph":
+        """The same nodes with every edge turned round."""
+        return Digraph(self.A.T, self.labels, self.names)
+
+    def edges(self) -> Table:
+        """The edge list, with columns source, target and weight."""
+        A = self.A.tocoo()
+        return Table({"source": self.labels[A.row], "target": self.labels[A.col], "weight": A.data})
+
+    def _facts(self) -> dict[str, str]:
+        weights = self.A.data
+        weighted = bool((weights != 1).any())
+        return {
+            "nodes": f"{self.n:,}",
+            "edges": f"{self.m:,}",
+            "self-loops": f"{np.count_nonzero(self.A.diagonal()):,}",
+            "weights": f"{weights.min():g} to {weights.max():g}" if weighted else "none",
+        } | self.notes
+
+    def __repr__(self) -> str:
+        return "\n".join(["Digraph", *(f"  {key}: {fact}" for key, fact in self._facts().items())])
+
+    def _repr_html_(self) -> str:
+        rows = "".join(
+            f'<tr><th>{html.escape(key)}</th><td style="text-align:left">{html.escape(fact)}</td>'
+            "</tr>"
+            for key, fact in self._facts().items()
+        )
+        return as_text(f"<b>Digraph</b><table>{rows}</table>")
+
+
+def from_columns(
+    sources: Any,
+    targets: Any,
+    weights: Any = None,
+    *,
+    nodes: Iterable[Hashable] | None = None,
+    names: Iterable[str] | Mapping[Any, str] | None = None,
+    notes: Mapping[str, str] | None = None,
+) -> Digraph:
+    """Build from parallel columns of labels, one entry an edge."""
+    m = len(sources)
+    ends = pd.concat([pd.Series(sources), pd.Series(targets)], ignore_index=True)
+    if (missing := np.flatnonzero(ends.isna())).size:
+        raise InputError(f"Edge number {missing[0] % m + 1} lacks an end. Fill it in or drop it.")
+    if nodes is not None:
+        labels = _index(nodes)
+        codes = labels.get_indexer(_keys(ends))
+        if (unknown := np.flatnonzero(codes < 0)).size:
+            raise InputError(f"An edge uses {ends.tolist()[unknown[0]]!r}, which is not a node.")
+    elif pd.api.types.is_integer_dtype(ends):
+        codes, labels = pd.factorize(ends, sort=True)
+    else:
+        codes, labels = pd.factorize(ends.take(np.arange(2 * m).reshape(2, m).T.ravel()))
+        codes = codes.reshape(m, 2).T.ravel()
+    return from_positions(codes[:m], codes[m:], weights, labels, names=names, notes=notes)
+
+
+def from_positions(
+    rows: np.ndarray,
+    columns: np.ndarray,
+    weights: Any,
+    labels: pd.Index,
+    *,
+    names: Iterable[str] | Mapping[Any, str] | None = None,
+    notes: Mapping[str, str] | None = None,
+) -> Digraph:
+    """Build from the edges' positions in `labels`. Repeats count once, or add their weights."""
+    values = np.ones(len(rows)) if weights is None else _numbers(weights)
+    edges = sparse.coo_array((values, (rows, columns)), shape=(len(labels), len(labels)))
+    _check_weights(edges, labels)  # Before they add up, so that 2 cannot hide a -1.
+    A = edges.tocsr()
+    notes = dict(notes or {})
+    if weights is None:
+        A.data[:] = 1
+    if repeats := len(rows) - A.nnz:
+        fate = "each edge counts once" if weights is None else "their weights were added up"
+        notes["repeated edges"] = f"{repeats:,}; {fate}"
+        warn(f"Repeated edges: {repeats:,} of {len(rows):,}; {fate}.")
+    return Digraph(A, labels, names, notes=notes)
+
+
+def _numbers(values: Any) -> np.ndarray:
+    try:
+        if np.iscomplexobj(values):
+            raise TypeError("they are complex")
+        return np.asarray(values, dtype=float)
+    except (TypeError, ValueError, OverflowError) as error:
+        raise InputError(f"Weights must be real numbers, in rows of one length: {error}") from None
+
+
+def _square_matrix(A: Any) -> sparse.csr_array:
+    matrix = A if sparse.issparse(A) else _numbers(A)
+    if 0 in matrix.shape:
+        raise InputError("The graph has no nodes. It needs at least one.")
+    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise InputError(
+            f"An adjacency matrix must be square, and this one has shape {matrix.shape}. "
+            "For a list of edges, use Digraph.from_edges."
+        )
+    matrix = sparse.csr_array(matrix)
+    index = np.int32 if max(matrix.nnz, matrix.shape[0]) < 2**31 else np.int64
+    parts = _numbers(matrix.data).copy(), matrix.indices.astype(index), matrix.indptr.astype(index)
+    matrix = sparse.csr_array(parts, shape=matrix.shape)
+    matrix.sum_duplicates()
+    return matrix
+
+
+def _check_weights(A: Any, labels: pd.Index) -> None:
+    if (bad := np.flatnonzero(~((A.data >= 0) & (A.data < np.inf)))).size:
+        edges, weight = A.tocoo(), A.data[bad[0]]
+        fault = "NaN" if np.isnan(weight) else "negative" if weight < 0 else "infinite"
+        raise InputError(
+            f"The weight of the edge {labels[edges.row[bad[0]]]} → {labels[edges.col[bad[0]]]} "
+            f"is {fault} ({weight:g}). Weights must be finite and at least 0: mend or drop it."
+        )
+
+
+def _keys(keys: Iterable[Hashable]) -> pd.Index:
+    keys = keys if isinstance(keys, range | pd.Index | pd.Series | np.ndarray) else list(keys)
+    return pd.Index(keys, tupleize_cols=False)
+
+
+def _index(labels: Iterable[Hashable]) -> pd.Index:
+    index = _keys(labels).set_names(["node"])
+    if not index.is_unique:
+        raise InputError(f"Two nodes have the label {index[index.duplicated()].tolist()[0]!r}.")
+    return index
+
+
+def _names(names: Any, labels: pd.Index) -> pd.Series:
+    if isinstance(names, Mapping | pd.Series):
+        by_label = names.to_dict() if isinstance(names, pd.Series) else names
+        names = [by_label.get(label, "") for label in labels]
+    names = [str(name) for name in names]
+    if len(names) != len(labels):
+        raise InputError(f"There are {len(names)} names for {len(labels)} nodes.")
+    return pd.Series(names, index=labels, name="name")

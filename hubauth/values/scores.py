@@ -1,0 +1,147 @@
+"""A hub score and an authority score for every node, kept as logarithms."""
+
+import numpy as np
+import pandas as pd
+
+from hubauth.values.digraph import Digraph
+from hubauth.values.errors import require_choice, require_count, warn
+from hubauth.values.tables import Result, Table
+
+ROLES = ("hub", "authority")
+LOG_MAX = float(np.log(np.finfo(float).max))
+
+
+def tie_gap(logs: np.ndarray) -> np.ndarray:
+    """How close two logs must be to tie: ten digits, or what rounding leaves of a huge log."""
+    return 1e-10 + 1e-13 * np.abs(np.nan_to_num(logs, neginf=0))
+
+
+def rank(logs: np.ndarray) -> np.ndarray:
+    """Ranks from the largest down, ties sharing the best of their places: 1, 2, 2, 4."""
+    order = np.argsort(-logs, kind="stable")
+    ordered = logs[order]
+    drops = np.append(True, ordered[1:] < ordered[:-1] - tie_gap(ordered[:-1]))
+    ranks = np.empty(len(logs), dtype=int)
+    ranks[order] = np.maximum.accumulate(np.where(drops, np.arange(1, len(logs) + 1), 0))
+    return ranks
+
+
+def node_table(graph: Digraph, rows: np.ndarray, columns: dict[str, np.ndarray]) -> Table:
+    """A table about the nodes at positions `rows`, with their names if the graph has them."""
+    table = Table(columns, index=graph.labels[rows])
+    if graph.names is not None:
+        table["name"] = graph.names.iloc[rows].to_numpy()
+    return table
+
+
+class Scores(Result):
+    """What every ranking returns. Scores that agree to ten digits are tied.
+
+    Build one from the two arrays of scores, in node order, or with `Scores.from_logs`.
+
+    >>> s = Scores(Digraph([[0, 1], [0, 0]]), [3, 3], [1, 2], "my method")
+    >>> s.ranks().to_dict("list")
+    {'hub': [1, 1], 'authority': [2, 1]}
+    """
+
+    def __init__(self, graph: Digraph, hub: np.ndarray, authority: np.ndarray, method: str) -> None:
+        self.graph = graph
+        self.method = method
+        self._values = {"hub": np.array(hub, float), "authority": np.array(authority, float)}
+        with np.errstate(divide="ignore"):
+            self._logs = {role: np.log(values) for role, values in self._values.items()}
+        self._keys = self._logs
+
+    @classmethod
+    def from_logs(
+        cls,
+        graph: Digraph,
+        log_hub: np.ndarray,
+        log_authority: np.ndarray,
+        method: str,
+        *,
+        plus_one: bool = False,
+    ) -> "Scores":
+        """Build from natural logs.
+
+        With `plus_one` they are logs of the score minus 1, which keeps 1 + 1e-20 ahead of 1.
+        """
+        keys = {"hub": np.array(log_hub, float), "authority": np.array(log_authority, float)}
+        logs = {role: np.logaddexp(0, key) if plus_one else key for role, key in keys.items()}
+        with np.errstate(over="ignore"):
+            scores = cls(graph, np.exp(logs["hub"]), np.exp(logs["authority"]), method)
+        scores._logs, scores._keys = logs, keys
+        return scores
+
+    @property
+    def hub(self) -> pd.Series:
+        """Hub scores by label. Warns if any is too large for a float."""
+        return self._plain("hub")
+
+    @property
+    def authority(self) -> pd.Series:
+        """Authority scores by label. Warns if any is too large for a float."""
+        return self._plain("authority")
+
+    @property
+    def log_hub(self) -> pd.Series:
+        """Natural logs of the hub scores. They never overflow; a score of 0 has the log -inf."""
+        return pd.Series(self._logs["hub"], self.graph.labels, name="log_hub", copy=True)
+
+    @property
+    def log_authority(self) -> pd.Series:
+        """Natural logs of the authority scores."""
+        logs = self._logs["authority"]
+        return pd.Series(logs, self.graph.labels, name="log_authority", copy=True)
+
+    def ranks(self) -> Table:
+        """Each node's rank as a hub and as an authority. Tied nodes share a rank."""
+        return Table({role: rank(self._keys[role]) for role in ROLES}, index=self.graph.labels)
+
+    def best(self, role: str = "hub", k: int = 10) -> Table:
+        """The `k` best nodes in a role and any tied with the last: rank, score and name."""
+        require_choice("role", role, ROLES)
+        ranks = rank(self._keys[role])
+        rows = np.argsort(ranks, kind="stable")[: np.sum(ranks <= require_count("k", k))]
+        heading, values = self._column(role)
+        return node_table(self.graph, rows, {"rank": ranks[rows], heading: values[rows]})
+
+    def table(self) -> Table:
+        """Every node's scores and ranks. Logs stand in for scores that overflow."""
+        ranks = {f"{role}_rank": rank(self._keys[role]) for role in ROLES}
+        columns = dict(map(self._column, ROLES)) | ranks
+        return node_table(self.graph, np.arange(self.graph.n), columns)
+
+    def _overflows(self) -> bool:
+        return max(logs.max() for logs in self._logs.values()) > LOG_MAX
+
+    def _column(self, role: str) -> tuple[str, np.ndarray]:
+        if self._overflows():
+            return f"log_{role}", self._logs[role]
+        return role, self._values[role]
+
+    def _plain(self, role: str) -> pd.Series:
+        if count := np.isinf(self._values[role]).sum():
+            warn(
+                f"{count:,} {role} scores overflowed and show as inf; the ranks are still right. "
+                f"Use .log_{role}, or shrink the weights (for the exponential, a smaller beta)."
+            )
+        return pd.Series(self._values[role], self.graph.labels, name=role, copy=True)
+
+    def _sections(self) -> list[tuple[str, pd.DataFrame]]:
+        if self.graph.n <= 12:
+            return [(f"Scores: {self.method}", _rounded(self.table()))]
+        return [
+            (f"Top {plural}: {self.method}", _rounded(self.best(role).head(10)))
+            for role, plural in zip(ROLES, ("hubs", "authorities"), strict=True)
+        ]
+
+
+def _rounded(table: pd.DataFrame) -> pd.DataFrame:
+    """Floats as text of five or so digits, the same on every processor."""
+    for heading in table.select_dtypes(float):
+        column = table[heading]
+        whole = (column == column.round()).all() and column.max() < 1e9
+        plain = heading.startswith("log") or 0.01 < column.max() < 1e5
+        table[heading] = column.map(("{:.0f}" if whole else "{:.4f}" if plain else "{:.4e}").format)
+    return table

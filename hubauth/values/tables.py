@@ -1,0 +1,69 @@
+"""Tables in which users' text stays text, in a notebook and in a spreadsheet."""
+
+import html
+import re
+from os import PathLike
+from typing import Any
+
+import pandas as pd
+
+_FORMULA = re.compile(r"[\t\r]|\s*[=+\-@]")
+
+
+def as_text(markup: str) -> str:
+    """Wrap HTML so that MathJax leaves the dollar signs in it alone."""
+    return f'<div class="tex2jax_ignore mathjax_ignore">{markup}</div>'
+
+
+def _defuse(cell: Any) -> Any:
+    return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
+
+
+class Table(pd.DataFrame):
+    """A DataFrame whose labels are never typeset as formulas or run by a spreadsheet."""
+
+    @property
+    def _constructor(self) -> type["Table"]:
+        return Table
+
+    def _repr_html_(self) -> str:
+        with pd.option_context("display.max_colwidth", 80):
+            return as_text(super()._repr_html_())
+
+    def to_csv(self, path_or_buf: Any = None, **options: Any) -> Any:
+        """As in pandas, with an apostrophe before text that starts with = + - or @."""
+        safe = pd.DataFrame(self).rename(index=_defuse, columns=_defuse)
+        for place, dtype in enumerate(safe.dtypes):
+            if not pd.api.types.is_numeric_dtype(dtype):
+                cells = [_defuse(cell) for cell in safe.iloc[:, place]]
+                safe.isetitem(place, pd.Series(cells, index=safe.index, dtype=object))
+        options.setdefault("encoding", "utf-8-sig")  # Excel needs the mark to see UTF-8.
+        return safe.to_csv(path_or_buf, **options)
+
+
+class Result:
+    """What every ranking's result can do: show itself, and be saved."""
+
+    def table(self) -> Table:
+        """The whole result as one DataFrame."""
+        raise NotImplementedError
+
+    def _sections(self) -> list[tuple[str, pd.DataFrame]]:
+        """The captioned tables to show."""
+        raise NotImplementedError
+
+    def to_csv(self, path: str | PathLike[str]) -> None:
+        """Save `table()` as a CSV file that opens safely in a spreadsheet."""
+        self.table().to_csv(path)
+
+    def __repr__(self) -> str:
+        shown = (f"{caption}\n{rows.to_string()}" for caption, rows in self._sections())
+        return "\n\n".join(shown)
+
+    def _repr_html_(self) -> str:
+        parts = "".join(
+            '<div style="display:inline-block;vertical-align:top;margin-right:2em">'
+            f"<b>{html.escape(caption)}</b>{rows.to_html(border=0)}</div>"
+            for caption, rows in self._sections()
+        )
+        return as_text(parts)
