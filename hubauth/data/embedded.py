@@ -1,0 +1,49 @@
+"""The graphs that come with the package, and so need no download."""
+
+from os import PathLike
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from hubauth.values.digraph import Digraph, from_positions
+from hubauth.values.errors import InputError
+
+SYMPY_IMPORTS = Path(__file__).with_name("sympy-imports.csv")
+
+EXAMPLES = {
+    1: [(1, 2), (1, 3), (2, 1), (2, 3), (3, 2), (3, 4), (4, 2)],
+    2: [(1, 3), (2, 1), (2, 4), (3, 2), (4, 2)],
+    3: [(2, 1), (3, 1), (4, 1), (5, 1), (6, 2), (6, 3), (6, 4), (6, 5)],
+}
+
+
+def example(number: int) -> Digraph:
+    """Example 1, 2 or 3 of Benzi, Estrada and Klymko, with its nodes numbered from 1.
+
+    >>> example(2).A.toarray().astype(int).tolist()
+    [[0, 0, 1, 0], [1, 0, 0, 1], [0, 1, 0, 0], [0, 1, 0, 0]]
+    """
+    if isinstance(number, bool) or number not in list(EXAMPLES):
+        raise InputError(f"The examples are numbered 1, 2 and 3. There is no example {number!r}.")
+    return Digraph.from_edges(EXAMPLES[number])
+
+
+def read_imports(file: Path) -> Digraph:
+    """Read what `save_imports` wrote."""
+    table = pd.read_csv(file, dtype=str, keep_default_na=False)
+    imports = [[int(number) for number in cell.split()] for cell in table["imports"]]
+    rows = np.repeat(np.arange(len(table)), [len(numbers) for numbers in imports])
+    columns = np.array([number for numbers in imports for number in numbers])
+    notes = {"an edge a → b": "module a imports module b"}
+    return from_positions(rows, columns, None, pd.Index(table["module"]), notes=notes)
+
+
+def save_imports(g: Digraph, file: str | PathLike[str] = SYMPY_IMPORTS) -> None:
+    """Write a row for each module, with the numbers of the rows that it imports, from 0.
+
+    An edge list would be eight times as long, and would lose the modules that have no edge.
+    """
+    imports = [" ".join(map(str, row)) for row in np.split(g.A.indices, g.A.indptr[1:-1])]
+    table = pd.DataFrame({"module": g.labels, "imports": imports})
+    table.to_csv(file, index=False, lineterminator="\n")
