@@ -153,12 +153,17 @@ def from_positions(
 ) -> Digraph:
     """Build from the edges' positions in `labels`. Repeats count once, or add their weights."""
     values = np.ones(len(rows)) if weights is None else _numbers(weights)
+    if weights is None and len(rows):  # SciPy builds a large matrix far faster from sorted edges.
+        keys = np.sort(np.asarray(rows, dtype=np.int64) << 32 | columns)
+        rows, columns = (keys >> 32).astype(np.int32), keys.astype(np.int32)
     edges = sparse.coo_array((values, (rows, columns)), shape=(len(labels), len(labels)))
     _check_weights(edges, labels)  # Before they add up, so that 2 cannot hide a -1.
     A = edges.tocsr()
     notes = dict(notes or {})
     if weights is None:
         A.data[:] = 1
+    elif zeros := A.nnz - np.count_nonzero(A.data):
+        notes["edges of weight 0"] = f"{zeros:,}; left out"
     if repeats := len(rows) - A.nnz:
         fate = "each edge counts once" if weights is None else "their weights were added up"
         notes["repeated edges"] = f"{repeats:,}; {fate}"

@@ -1,0 +1,24 @@
+"""How large a file may be. Beyond these sizes a laptop would run out of memory, slowly."""
+
+from hubauth.values.errors import InputError
+
+MAX_NODES = 50_000_000
+MAX_BYTES = 2_000_000_000  # Once unpacked.
+MAX_MARKUP_BYTES = 200_000_000  # GML and XML take many times their size to parse.
+
+
+def check_nodes(n: int) -> None:
+    """Refuse a header that declares too many nodes, before any memory is set aside for them."""
+    if n > MAX_NODES:
+        raise InputError(
+            f"It declares {n:,} nodes, and the limit is {MAX_NODES:,}. "
+            "Save it as an edge list, which holds only the nodes that have edges."
+        )
+
+
+def check_bytes(size: int, markup: bool = False) -> None:
+    """Refuse a file that is too large."""
+    limit = MAX_MARKUP_BYTES if markup else MAX_BYTES
+    if size > limit:
+        mend = "Save it as an edge list." if markup else "Keep only the rows and columns you need."
+        raise InputError(f"It holds more than {limit / 1e6:,g} MB, which is the limit. {mend}")

@@ -1,0 +1,207 @@
+"""Delimited text as rows of cells.
+
+`Rows.__iter__` defines what a file says, and knows the line of every row. `Rows.body` first lets
+pandas try, which is several times faster, and keeps its answer only if nothing in it is in doubt.
+"""
+
+import csv
+import io
+import re
+import warnings
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+from itertools import chain, islice
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from hubauth.data.contents import line_at
+from hubauth.values.columns import names_both_ends
+from hubauth.values.errors import InputError
+from hubauth.values.progress import progress
+
+SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
+SAMPLE = 200  # How many rows decide the separator and the layout.
+_END = "\0"  # A last line that no text holds. An open quotation swallows it, and so shows up.
+
+
+class Row(NamedTuple):
+    """A row's line in the file, counted from 1, and its cells with no spaces around them."""
+
+    line: int
+    cells: list[str]
+
+    def __str__(self) -> str:
+        shown = ", ".join(repr(cell[:40]) for cell in self.cells[:8])
+        return f"Line {self.line} ({shown}{', …' if len(self.cells) > 8 else ''})"
+
+
+class Rows:
+    """The rows of UTF-8 text, without its comments, its empty rows and the first `skip` lines."""
+
+    def __init__(self, data: bytes, separator: str | None = None, skip: int = 0) -> None:
+        self.first_line = skip + 1
+        self.comments: dict[int, str] = {}
+        self.data = self._blank_comments(data) if b"#" in data or b"%" in data else data
+        if hint := re.match(rb'"?sep=(.)"?[,;\t]*\n', data):  # Excel's way to name a separator.
+            separator, self.first_line = separator or hint[1].decode(), max(self.first_line, 2)
+        self.separator = separator or self._find_separator()
+
+    def __iter__(self) -> Iterator[Row]:
+        return self._split(self.separator)
+
+    def cells(self, text: str) -> list[str]:
+        """Split one line as the rows are split."""
+        rows = Rows(text.encode(), self.separator)
+        with suppress(InputError, StopIteration):
+            return next(iter(rows)).cells
+        return []
+
+    def row(self, index: int) -> Row:
+        """The row at this place, found slowly: for messages."""
+        return next(islice(self, int(index), None))
+
+    def body(
+        self, width: int, integers: Collection[int] = (), numbers: Collection[int] = ()
+    ) -> list[np.ndarray]:
+        """Every column, having checked that each row has `width` cells.
+
+        Cells are text, maybe with spaces around it. The columns `integers` and `numbers` come
+        already converted if that is quick and loses nothing.
+        """
+        if integers and not (self.separator in SEPARATORS and _plain_integers(self._rest())):
+            integers = ()
+        columns = self._quickly(width, integers, numbers)
+        if columns is None and (integers or numbers):
+            columns = self._quickly(width, (), ())
+        return columns or self._carefully(width)
+
+    def _rest(self) -> bytes:
+        return self.data.split(b"\n", self.first_line - 1)[-1]
+
+    def _blank_comments(self, data: bytes) -> bytes:
+        data, line, counted = b"\n" + data, 0, 0
+
+        def blank(comment: re.Match[bytes]) -> bytes:
+            nonlocal line, counted
+            line += data.count(b"\n", counted, comment.end())
+            counted = comment.end()
+            if line >= self.first_line:
+                self.comments[line] = comment[1].decode()
+            return b"\n"
+
+        return re.sub(rb"\n *[#%]+([^\n]*)", blank, data)[1:]
+
+    def _split(self, separator: str) -> Iterator[Row]:
+        text = io.TextIOWrapper(io.BytesIO(self.data), encoding="utf-8", newline="\n")
+        lines: Iterator[str] = islice(text, self.first_line - 1, None)
+        if separator == " ":
+            lines = (line.replace("\t", " ").strip(" \n") + "\n" for line in lines)
+        reader = csv.reader(chain(lines, [_END]), delimiter=separator, skipinitialspace=True)
+        line = self.first_line
+        with suppress(csv.Error):  # It is raised for a cell of more than 131,072 characters.
+            for cells in reader:
+                if cells and cells[-1].endswith(_END):
+                    if cells == [_END]:
+                        return
+                    break
+                if any(cells := [cell.strip() for cell in cells]):
+                    yield Row(line, cells)
+                line = self.first_line + reader.line_num
+        raise InputError(f'Line {line} opens a quotation (") that does not end, or is too long.')
+
+    def _find_separator(self) -> str:
+        """The separator that reveals a header, or else the one that splits most rows."""
+        samples: dict[str, list[Row]] = {separator: [] for separator in SEPARATORS}
+        for separator, sample in samples.items():
+            with suppress(InputError):
+                sample.extend(islice(self._split(separator), SAMPLE))
+
+        def merit(separator: str) -> tuple[bool, float]:
+            sample = samples[separator]
+            share = sum(len(row.cells) > 1 for row in sample) / max(len(sample), 1)
+            headed = share >= 0.5 and any(names_both_ends(row.cells) for row in sample[:20])
+            # Labels often hold spaces, so spaces must do much better than any other mark.
+            return headed and separator != " ", share / 2 if separator == " " else share
+
+        best = max(SEPARATORS, key=merit)
+        spaced = samples[" "]
+        if any(names_both_ends(row.cells) for row in spaced[:20]) and not merit(best)[0]:
+            header = next(row for row in spaced if names_both_ends(row.cells))
+            if all(cell.replace("_", "").isalnum() for cell in header.cells):
+                return " "
+        if best == "," and spaced and all(map(_ends_in_decimal_comma, spaced)):
+            raise InputError(
+                f"{spaced[0]} splits at its spaces or at its comma. "
+                "Say which, with separator=' ' or separator=','."
+            )
+        return best
+
+    def _quickly(
+        self, width: int, integers: Collection[int], numbers: Collection[int]
+    ) -> list[np.ndarray] | None:
+        if not self.separator.isascii():
+            return None
+        texts = [place for place in range(width) if place not in {*integers, *numbers}]
+        try:
+            with warnings.catch_warnings(action="ignore", category=pd.errors.DtypeWarning):
+                frame = pd.read_csv(
+                    io.BytesIO(self._rest()),
+                    sep=r"\s+" if self.separator == " " else self.separator,
+                    header=None,
+                    dtype=dict.fromkeys(texts, object),
+                    na_filter=False,
+                    skipinitialspace=True,
+                )
+        except (ValueError, OverflowError):
+            return None
+        columns = [frame[place].to_numpy() for place in frame]
+        sure = (
+            len(columns) == width
+            and all(columns[place].dtype.kind == "i" for place in integers)
+            and all(columns[place].dtype.kind in "if" for place in numbers)
+            # pandas fills a short row with empty cells, and keeps a row of nothing but those.
+            and (width - 1 not in texts or all(map(str.strip, columns[-1])))
+        )
+        return columns if sure else None
+
+    def _carefully(self, width: int) -> list[np.ndarray]:
+        cells: list[str] = []
+        seen: dict[str, str] = {}  # One copy of each distinct cell, to save memory.
+        with progress(line_at(self.data, len(self.data)), "Reading", "line") as bar:
+            for row in self:
+                if len(row.cells) < width or any(row.cells[width:]):
+                    raise InputError(
+                        f"{row} has {len(row.cells)} cell{'s' * (len(row.cells) > 1)} where "
+                        f"{width} were expected, split at {self.describe()}. Mend that line, or "
+                        "set separator=, or pass over a title with skip=."
+                    )
+                cells += [seen.setdefault(cell, cell) for cell in row.cells[:width]]
+                if row.line > bar.n + 50_000:
+                    bar.update(row.line - bar.n)
+        return list(np.array(cells, dtype=object).reshape(-1, width).T)
+
+    def describe(self) -> str:
+        """The separator, in words."""
+        return SEPARATORS.get(self.separator, repr(self.separator))
+
+
+def _ends_in_decimal_comma(row: Row) -> bool:
+    return bool(re.fullmatch(r"[^,]+\n[^,]+\n\d+(,\d+)?", "\n".join(row.cells)))
+
+
+def _plain_integers(data: bytes) -> bool:
+    """False if some cell may be like 007, +7 or -0, which would not print back as typed."""
+    if re.match(rb"\+|0\d|-0", data):
+        return False
+    whole = np.frombuffer(data, np.uint8)
+    for start in range(0, len(whole), 1 << 18):
+        block = whole[start : start + (1 << 18) + 2]
+        digit = block - np.uint8(ord("0")) < 10
+        padded = (block[1:-1] == ord("0")) & digit[2:] & ~digit[:-2]
+        before = block[:-2][padded].tobytes()
+        if before.translate(None, b".-+:T"):  # Zeros inside 1.05, 1e-05 or a time are harmless.
+            return False
+    signs = [rb"\+(?<![\deE]\+)"] * (b"+" in data) + [rb"-0(?<![\deE]-0)(?!\.)"] * (b"-" in data)
+    return not any(re.search(sign, data) for sign in signs)
