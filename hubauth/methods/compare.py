@@ -1,0 +1,106 @@
+"""Rankings side by side, and measures of their agreement."""
+
+from collections.abc import Callable, Iterable
+
+import numpy as np
+import pandas as pd
+
+from hubauth.methods.functions import exponential, resolvent
+from hubauth.methods.hits import exponentiated_hits, hits
+from hubauth.methods.top import top
+from hubauth.methods.walks import degree, exp_sums, katz, pagerank
+from hubauth.values.convert import GraphLike, as_digraph
+from hubauth.values.digraph import Digraph
+from hubauth.values.errors import InputError, require_choice, require_count, warn
+from hubauth.values.scores import ROLES, Scores
+from hubauth.values.shortlists import Comparison
+
+RANKINGS: dict[str, Callable[[Digraph], Scores]] = {
+    method.__name__: method
+    for method in (
+        exponential,
+        hits,
+        katz,
+        exp_sums,
+        pagerank,
+        degree,
+        resolvent,
+        exponentiated_hits,
+    )
+}
+IN_THE_PAPER = ("exponential", "hits", "katz", "exp_sums", "pagerank")
+
+
+def compare(g: GraphLike, k: int = 10, methods: Iterable[str] = IN_THE_PAPER) -> Comparison:
+    """The top `k` of several methods, named as their functions are, with default parameters.
+
+    A method that refuses the graph is left out, with a warning.
+
+    >>> compare([[0, 1, 1], [0, 0, 1], [0, 0, 0]], k=2, methods=["degree", "hits"]).authorities
+           degree  hits
+    place
+    1           2     2
+    2           1     1
+    """
+    g, k = as_digraph(g), require_count("k", k)
+    names = [methods] if isinstance(methods, str) else list(methods)
+    for name in names or [""]:
+        require_choice("each of methods", name, RANKINGS)
+    lists = {}
+    for name in names:
+        try:
+            if name == "exponential":
+                best = top(g, k)
+                lists[name] = best.hubs["rank"], best.authorities["rank"]
+            else:
+                scores = RANKINGS[name](g)
+                lists[name] = scores.best("hub", k)["rank"], scores.best("authority", k)["rank"]
+        except InputError as error:
+            if len(names) == 1:
+                raise
+            warn(f"{name} is left out. {error}")
+    return Comparison(g, min(k, g.n), lists)
+
+
+def overlap(first: Scores, second: Scores, k: int = 10) -> pd.Series:
+    """For each role, how many of the top `k` places two rankings give to the same nodes.
+
+    Nodes tied across the cut share the places that are left, so the count can be fractional.
+    Raises InputError if the rankings are of different nodes.
+
+    >>> A = [[0, 1, 1], [0, 0, 1], [0, 0, 0]]
+    >>> overlap(degree(A), hits(A), k=2).to_dict()
+    {'hub': 2.0, 'authority': 2.0}
+    """
+    k = require_count("k", k)
+
+    def share(ranks: np.ndarray) -> np.ndarray:
+        return np.clip((k + 1 - ranks) / np.bincount(ranks)[ranks], 0, 1)
+
+    return _by_role(first, second, lambda a, b: round(np.minimum(share(a), share(b)).sum(), 9))
+
+
+def rank_correlation(first: Scores, second: Scores) -> pd.Series:
+    """For each role, Kendall's τ-b over all nodes: 1 for the same order, -1 for the reverse.
+
+    It is NaN where a ranking ties every node. Raises InputError as `overlap` does.
+
+    >>> A = [[0, 1, 1], [0, 0, 1], [0, 0, 0]]
+    >>> rank_correlation(degree(A), hits(A)).round(4).to_dict()
+    {'hub': 1.0, 'authority': 1.0}
+    """
+    from scipy.stats import kendalltau  # Slow to import, and needed only here.
+
+    return _by_role(first, second, lambda a, b: kendalltau(a, b)[0] if len(a) > 1 else np.nan)
+
+
+def _by_role(
+    first: Scores, second: Scores, measure: Callable[[np.ndarray, np.ndarray], float]
+) -> pd.Series:
+    if not (isinstance(first, Scores) and isinstance(second, Scores)):
+        raise InputError("Expected two Scores, such as hubauth.hits(g) and hubauth.degree(g).")
+    a, b = first.ranks(), second.ranks()
+    if len(a) != len(b) or not a.index.isin(b.index).all():
+        raise InputError("The two rankings are of different nodes.")
+    b = b.reindex(a.index)
+    return pd.Series({role: measure(a[role].to_numpy(), b[role].to_numpy()) for role in ROLES})

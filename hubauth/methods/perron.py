@@ -1,0 +1,63 @@
+"""The power method on AᵀA, in every component at once, and the bounds on σ₁ that it proves."""
+
+import contextlib
+import itertools
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import ArpackError
+
+from hubauth.methods.spectra import singular_triplets
+from hubauth.methods.structure import components
+
+FLOOR = 1e-150  # Stands in for an entry that would underflow: the bounds need x > 0.
+
+
+class Iterate(NamedTuple):
+    """A positive vector with peak 1 in each component, and bounds on each component's σ₁."""
+
+    x: np.ndarray
+    lower: np.ndarray
+    upper: np.ndarray
+
+
+def power_method(A: sparse.csr_array, part: np.ndarray, count: int) -> Iterator[Iterate]:
+    """Iterate for ever. `part` gives the component of each column, below `count`.
+
+    For any x > 0, σ₁² lies between the Rayleigh quotient and the largest (AᵀAx)ᵢ / xᵢ
+    (Collatz and Wielandt), so the bounds hold however far x is from convergence.
+    """
+
+    def largest(values: np.ndarray) -> np.ndarray:
+        result = np.zeros(count)
+        np.maximum.at(result, part, values)
+        return result
+
+    x, upper = np.ones(A.shape[1]), np.full(count, np.inf)
+    for step in itertools.count(1):
+        y = A.T @ (A @ x)
+        lower = np.sqrt(np.bincount(part, x * y, count) / np.bincount(part, x * x, count).clip(1))
+        upper = np.minimum(upper, np.sqrt(largest(y / x)))
+        x = np.maximum(y / largest(y).clip(1e-300)[part], FLOOR)
+        if step == 100:  # Still going, so a gap is small: let a Krylov solver leap ahead.
+            slow = np.flatnonzero(upper > lower * (1 + 1e-9))
+            for component in slow[np.argsort(-upper[slow])][:20]:
+                columns = part == component
+                with contextlib.suppress(ArpackError):
+                    leap = np.abs(singular_triplets(A[:, columns], 1, patience=1000)[2][:, 0])
+                    x[columns] = np.maximum(leap / leap.max(), FLOOR)
+        yield Iterate(x, lower, upper)
+
+
+def norm_bounds(A: sparse.csr_array) -> tuple[np.ndarray, np.ndarray]:
+    """For each row and each column, a number proven to exceed σ₁ of its component."""
+    row_part, column_part = components(A)
+    count = max(row_part.max(), column_part.max()) + 1
+    for step, (_, lower, upper) in enumerate(power_method(A, column_part, count)):
+        slack = upper - lower - 1e-9 * upper
+        if slack.max() <= 0 or (step >= 50 and slack.max() < 0.05) or step == 300:
+            break
+    bound = np.maximum(upper * (1 + 1e-10), FLOOR)  # The margin covers rounding.
+    return bound[row_part], bound[column_part]

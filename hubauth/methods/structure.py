@@ -1,0 +1,55 @@
+"""The shape of a graph: its bipartite double, its components and its twins."""
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from hubauth.values.convert import GraphLike, as_digraph
+from hubauth.values.errors import InputError, require_positive
+
+
+def scaled(A: sparse.csr_array, beta: float) -> sparse.csr_array:
+    """beta * A, refused if even the logs of the scores would be out of range."""
+    if require_positive("beta", beta) * float(A.data.max(initial=0)) > 1e50:
+        raise InputError("Weights times beta exceed 1e50. Shrink the weights, or beta.")
+    return A if beta == 1 else A * float(beta)
+
+
+def normalised(A: sparse.csr_array) -> tuple[sparse.csr_array, float]:
+    """A divided by its largest weight, so that squares stay in range, and that weight."""
+    largest = float(A.data.max()) if A.nnz else 1.0
+    return (A if largest == 1 else A / largest), largest
+
+
+def double(A: sparse.csr_array) -> sparse.csr_array:
+    """The bipartite matrix B = [[0, A], [Aᵀ, 0]]."""
+    return sparse.block_array([[None, A], [A.T, None]], format="csr")
+
+
+def components(A: sparse.csr_array) -> tuple[np.ndarray, np.ndarray]:
+    """For each row and for each column of A, the number of its component in the double."""
+    rows, columns = A.shape
+    starts = np.append(A.indptr, np.full(columns, A.nnz, dtype=A.indptr.dtype))
+    half = sparse.csr_array((A.data, A.indices + rows, starts), shape=(rows + columns,) * 2)
+    part = connected_components(half, directed=False)[1]
+    return part[:rows], part[rows:]
+
+
+def twins(A: sparse.csr_array) -> tuple[np.ndarray, np.ndarray]:
+    """Find identical rows: one row of each kind, and for every row the number of its kind."""
+    fingerprint = A @ np.random.default_rng(0).uniform(1, 2, A.shape[1])
+    _, first, kind = np.unique(fingerprint, return_index=True, return_inverse=True)
+    model = first[kind]
+    impostors = np.flatnonzero(np.diff((A[model] != A).indptr))
+    model[impostors] = impostors
+    return np.unique(model, return_inverse=True)
+
+
+def reciprocity(g: GraphLike) -> float:
+    """The share of edges i → j for which j → i is an edge too. A self-loop is its own reverse.
+
+    >>> reciprocity([[0, 1, 1], [1, 0, 1], [0, 0, 0]])
+    0.5
+    """
+    edges = as_digraph(g).A.astype(bool)
+    return float(edges.multiply(edges.T).count_nonzero() / max(edges.nnz, 1))
