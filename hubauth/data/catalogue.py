@@ -18,8 +18,10 @@ from hubauth.values.tables import Table
 def catalogue() -> Table:
     """Every data set that `load` knows, with its size, credit and terms.
 
-    >>> catalogue().loc["polblogs", ["nodes", "edges", "download"]].tolist()
-    [1490, 19025, '1.0 MB']
+    >>> catalogue().loc[["polblogs"], ["nodes", "edges", "download"]]
+              nodes  edges download
+    name
+    polblogs   1490  19025   1.0 MB
     """
     rows = [(e.nodes, e.edges, e.credit, e.terms, _download_size(e)) for e in ENTRIES.values()]
     columns = ["nodes", "edges", "credit", "terms", "download"]

@@ -6,6 +6,14 @@ import numpy as np
 import pandas as pd
 
 from hubauth.data.cells import INTEGER, is_number, number_nodes, parse_weights, takes_points
+from hubauth.data.doubts import (
+    ASK,
+    check_margins,
+    check_no_second_header,
+    doubts_about_comments,
+    doubts_about_first_row,
+    doubts_about_labels,
+)
 from hubauth.data.layout import Layout
 from hubauth.data.options import Options
 from hubauth.data.rows import Rows
@@ -13,8 +21,8 @@ from hubauth.values.columns import columns_headed, end_columns
 from hubauth.values.digraph import Digraph, from_positions
 from hubauth.values.errors import InputError, warn
 
+# A year, a date such as 20240131, or a Unix time.
 TIME = re.compile(r"(19|20)\d\d([01]\d[0-3]\d)?|[1-9]\d{8,18}(\.\d*)?|\d\.\d+[eE]\+?(0?[89]|1\d)")
-ASK = "Name or number them (from 0) with source=, target= and weight=, or weight=False for none."
 
 
 def read_edge_list(rows: Rows, layout: Layout, options: Options) -> Digraph:
@@ -38,10 +46,10 @@ def read_edge_list(rows: Rows, layout: Layout, options: Options) -> Digraph:
     if weight is not None:
         weights = parse_weights(columns[weight], options.decimal, rows.separator, rows.row)
     if options.source is None:
-        _check_margins(rows, layout, columns)
-    _check_no_second_header(rows, layout, ends, labels, source, target)
-    doubts += _doubts_about_first_row(layout, options, ends, labels)
-    doubts += _doubts_about_comments(rows, layout)
+        check_margins(rows, layout, columns)
+    check_no_second_header(rows, layout, ends, labels, source, target)
+    doubts += doubts_about_first_row(layout, options, ends, labels)
+    doubts += doubts_about_comments(rows, layout) + doubts_about_labels(rows, ends, labels)
 
     notes = {"columns": ", ".join(f"{role} = {_name(layout, k)}" for role, k in used.items())}
     if unused := [place for place in layout.filled() if place not in used.values()]:
@@ -51,7 +59,7 @@ def read_edge_list(rows: Rows, layout: Layout, options: Options) -> Digraph:
         both_ways &= ends[:, 0] != ends[:, 1]
         ends = np.concatenate([ends, ends[both_ways, ::-1]])
         weights = None if weights is None else np.concatenate([weights, weights[both_ways]])
-    del columns
+    del columns  # For a large file, these cells are most of the memory in use.
     for doubt in doubts:
         warn(doubt)
     return from_positions(ends[:, 0], ends[:, 1], weights, labels, notes=notes)
@@ -60,6 +68,10 @@ def read_edge_list(rows: Rows, layout: Layout, options: Options) -> Digraph:
 def _name(layout: Layout, place: int) -> str:
     heading = layout.header[place] if layout.header else ""
     return repr(heading) if heading else f"column {place}"
+
+
+def _first_row(layout: Layout) -> str:
+    return ", ".join(repr(cell[:40]) for cell in (layout.header or layout.sample[0].cells)[:20])
 
 
 def _find(layout: Layout, role: str, wanted: str | int) -> int:
@@ -72,10 +84,9 @@ def _find(layout: Layout, role: str, wanted: str | int) -> int:
         places = [k for k, word in enumerate(layout.header) if fold(word) == fold(wanted.strip())]
         if len(places) == 1:
             return places[0]
-    first = ", ".join(map(repr, (layout.header or layout.sample[0].cells)[:20]))
     raise InputError(
         f"{role}={wanted!r}, but {'several columns have' if places else 'no column has'} that "
-        f"heading. The first row is {first}. Give a heading, or a number from 0."
+        f"heading. The first row is {_first_row(layout)}. Give a heading, or a number from 0."
     )
 
 
@@ -109,11 +120,11 @@ def _choose_ends(layout: Layout, options: Options) -> tuple[int, int]:
     if len(places) == 3 and not (weights or sources or targets):
         third_is_settled = options.weight is False or not layout.header
         places = places[:2] if third_is_settled else places
-    if len(places) == 2 and len(sources) <= 1 >= len(targets) and {*sources, *targets} <= {*places}:
+    consistent = max(len(sources), len(targets)) <= 1 and {*sources, *targets} <= {*places}
+    if len(places) == 2 and consistent:
         first, second = places
         return (second, first) if sources == [second] or targets == [first] else (first, second)
-    first_row = ", ".join(map(repr, (layout.header or layout.sample[0].cells)[:20]))
-    raise InputError(f"Cannot tell which of the columns {first_row} hold the edges. {ASK}")
+    raise InputError(f"Cannot tell which of the columns {_first_row(layout)} hold the edges. {ASK}")
 
 
 def _choose_weight(
@@ -130,10 +141,10 @@ def _choose_weight(
         return headed[0] if headed else None, []
     if not layout.header:
         cells = layout.column(others[0])
-        if not is_number(cells[0]) or all(map(TIME.fullmatch, cells)):
+        if len(others) > 1 or not is_number(cells[0]) or all(map(TIME.fullmatch, cells)):
             raise InputError(
-                f"{layout.sample[0]} has three columns and no header, and the third does not look "
-                f"like weights. {ASK}"
+                f"{layout.sample[0]} has more than two columns and no header, and the rest do not "
+                f"look like weights. {ASK}"
             )
         return others[0], [
             f"Column {others[0]} has no heading, and was read as weights. Confirm that with "
@@ -158,57 +169,3 @@ def _undirected(layout: Layout, columns: list[np.ndarray], unused: list[int]) ->
             both_ways = [kind.strip().lower() in ("undirected", "mutual") for kind in kinds]
             return np.array(both_ways)[codes]
     return np.zeros(0, dtype=bool)
-
-
-def _check_margins(rows: Rows, layout: Layout, columns: list[np.ndarray]) -> None:
-    """A column that was passed over for being empty at the top must be empty all the way down."""
-    for place in set(range(layout.width)).difference(layout.filled()):
-        if not layout.header and place < max(layout.filled()[:2]) and any(columns[place]):
-            row = rows.row(int(np.argmax(columns[place] != "")))
-            raise InputError(f"{row} fills a column that is empty above it. {ASK}")
-
-
-def _check_no_second_header(
-    rows: Rows, layout: Layout, ends: np.ndarray, labels: pd.Index, source: int, target: int
-) -> None:
-    if layout.header and labels.dtype.kind != "i":
-        headings = [layout.header[source], layout.header[target]]
-        if not any(map(is_number, headings)) and labels.isin(headings).sum() == 2:
-            again = np.flatnonzero((ends == labels.get_indexer(headings)).all(axis=1))
-            if again.size:
-                raise InputError(
-                    f"{rows.row(again[0])} repeats the header. Drop that line, or, if both are "
-                    "edges, set header=False."
-                )
-
-
-def _doubts_about_first_row(
-    layout: Layout, options: Options, ends: np.ndarray, labels: pd.Index
-) -> list[str]:
-    """Two words that never come again, where few other edges stand alone, may be headings."""
-    words = [str(label) for label in labels[ends[0]]]
-    wordy = all(re.fullmatch(r"[^\W\d][\w .()-]+", word) for word in words)
-    if layout.header or options.header is not None or not wordy:
-        return []
-    alone = (np.bincount(ends.ravel())[ends] == 1).all(axis=1)
-    if not alone[0] or len(ends) < 3 or alone[1:].mean() > 0.25:
-        return []
-    return [
-        f"{layout.sample[0]} was read as an edge, but its labels never come again. "
-        "If it is a header, set header=True; if not, header=False."
-    ]
-
-
-def _doubts_about_comments(rows: Rows, layout: Layout) -> list[str]:
-    """A label such as #python, at the start of a line, makes the line a comment."""
-    for line, text in rows.comments.items():
-        if (
-            text[:1].isalnum()
-            and line > layout.header_line
-            and len(rows.cells(text)) == layout.width
-        ):
-            return [
-                f"Line {line} starts with # or %, so it was skipped as a comment. If it is an "
-                "edge, put its first label in double quotes; if not, put a space after the mark."
-            ]
-    return []

@@ -53,6 +53,7 @@ def find_layout(rows: Rows, options: Options) -> Layout:
     titles, body = sample[:start], sample[start + headed :]
     if not body:
         raise InputError(f"{sample[start]} is a header, and no edges follow. Or set header=False.")
+    rows.first_line = body[0].line
     width = _usual_width(body)
     head = sample[start] if headed else _commented_header(rows, body[0], width, options)
     header = list(head.cells) if head else []
@@ -61,7 +62,6 @@ def find_layout(rows: Rows, options: Options) -> Layout:
     if head:
         width = _extent(header) if len(header) < width else max(width, _extent(header))
         header = (header + [""] * width)[:width]
-    rows.first_line = body[0].line
     return Layout(titles, header, head.line if head else 0, body, width)
 
 
@@ -125,7 +125,7 @@ def _is_header(sample: list[Row]) -> bool:
         return False
     columns = [[row.cells[k] for row in body if k < len(row.cells)] for k in range(width)]
     numeric = [all(map(is_number, column)) for column in columns]
-    if not top[0] and numeric[0] and width > 2:  # The row numbers of pandas and R.
+    if not top[0] and width > 2 and all(top[1:]) and all(columns[0]):  # Row names.
         return True
     if top == [str(k) for k in range(width)]:  # The column numbers of pandas.
         return len(body) > 1 and not any(map(is_number, columns[0] + columns[1]))
@@ -151,7 +151,7 @@ def _has_row_names(rows: Rows, header: list[str], body: list[Row]) -> bool:
     """R's write.table starts each row with its name, in quotes, and gives those no heading."""
     names = [row.cells[0] for row in body]
     counting = all(map(str.isdecimal, names)) and len(set(names)) == len(names)
-    quoted = rows.data.split(b"\n", body[0].line)[body[0].line - 1].startswith(b'"')
+    quoted = rows.stream().read(1) == b'"'
     return (counting and quoted) or labels_match(["", *header], body)
 
 

@@ -36,7 +36,7 @@ OPENINGS = {  # How the text of each format begins.
     "gexf": rb"(?s)\s*(<[?!].*?)?<gexf\b",
     "gml": rb"(?:\s*+(?:#|Creator|Version|comment).*+)*+\s*graph\s*\[",
     "pajek": rb"(?i)(?:\s*+[%#].*+)*+\s*\*(network|vertices)\b",
-    "adj_list": rb"\s*0 ?:[ \d]*-1\s",
+    "adj_list": rb"\s*0 ?:[ \d]*-1(\s|$)",
 }
 SUFFIXES = {".mtx": "mtx", ".gml": "gml", ".graphml": "graphml", ".gexf": "gexf"}
 OTHER_BINARIES = {  # How files begin that people may try, and that are not read.
@@ -145,7 +145,7 @@ def _binary_format(data: bytes, members: list[str], name: str) -> str | None:
             f"It is an archive of {len(members)} files, and no .xlsx workbook or SciPy sparse "
             "matrix. Unpack it, or save it as CSV."
         )
-    if re.match(rb"MATLAB \d\.\d MAT", data) or (name.lower().endswith(".mat") and 0 in data[:20]):
+    if re.match(rb"MATLAB \d\.\d MAT", data) or (_suffix(name) == ".mat" and 0 in data[:20]):
         return "mat"
     _refuse_others(data[:1000], OTHER_BINARIES)
     return None
@@ -157,10 +157,13 @@ def _text_format(data: bytes, name: str) -> str:
         if re.match(opening, top):
             return format
     _refuse_others(top, OTHER_TEXTS)
-    suffix = Path(re.sub(r"\.(gz|bz2|xz|zip)$", "", name.lower())).suffix
-    if suffix == ".xlsx":
+    if _suffix(name) == ".xlsx":
         raise InputError("It is text, not a workbook. Rename it, or set format='edges'.")
-    return SUFFIXES.get(suffix, "edges")
+    return SUFFIXES.get(_suffix(name), "edges")
+
+
+def _suffix(name: str) -> str:
+    return Path(re.sub(r"\.(gz|bz2|xz|zip)$", "", name.lower())).suffix
 
 
 def _refuse_others(top: bytes, kinds: dict[bytes, str]) -> None:

@@ -58,6 +58,13 @@ class Rows:
             return next(iter(rows)).cells
         return []
 
+    def stream(self) -> io.BytesIO:
+        """The text, open at the start of `first_line`."""
+        stream = io.BytesIO(self.data)
+        for _ in islice(stream, min(self.first_line - 1, len(self.data))):
+            pass
+        return stream
+
     def row(self, index: int) -> Row:
         """The row at this place, found slowly: for messages."""
         return next(islice(self, int(index), None))
@@ -70,15 +77,12 @@ class Rows:
         Cells are text, maybe with spaces around it. The columns `integers` and `numbers` come
         already converted if that is quick and loses nothing.
         """
-        if integers and not (self.separator in SEPARATORS and _plain_integers(self._rest())):
+        if integers and not _plain_integers(self.data, self.stream().tell(), self.separator):
             integers = ()
         columns = self._quickly(width, integers, numbers)
         if columns is None and (integers or numbers):
             columns = self._quickly(width, (), ())
         return columns or self._carefully(width)
-
-    def _rest(self) -> bytes:
-        return self.data.split(b"\n", self.first_line - 1)[-1]
 
     def _blank_comments(self, data: bytes) -> bytes:
         data, line, counted = b"\n" + data, 0, 0
@@ -94,8 +98,7 @@ class Rows:
         return re.sub(rb"\n *[#%]+([^\n]*)", blank, data)[1:]
 
     def _split(self, separator: str) -> Iterator[Row]:
-        text = io.TextIOWrapper(io.BytesIO(self.data), encoding="utf-8", newline="\n")
-        lines: Iterator[str] = islice(text, self.first_line - 1, None)
+        lines: Iterator[str] = map(bytes.decode, self.stream())
         if separator == " ":
             lines = (line.replace("\t", " ").strip(" \n") + "\n" for line in lines)
         reader = csv.reader(chain(lines, [_END]), delimiter=separator, skipinitialspace=True)
@@ -121,16 +124,16 @@ class Rows:
         def merit(separator: str) -> tuple[bool, float]:
             sample = samples[separator]
             share = sum(len(row.cells) > 1 for row in sample) / max(len(sample), 1)
-            headed = share >= 0.5 and any(names_both_ends(row.cells) for row in sample[:20])
-            # Labels often hold spaces, so spaces must do much better than any other mark.
-            return headed and separator != " ", share / 2 if separator == " " else share
+            headers = [row.cells for row in sample[:20] if names_both_ends(row.cells)]
+            if separator != " ":
+                return bool(headers), share
+            # Labels and titles often hold spaces, so spaces must do much better than other marks.
+            return any(len(cells) == len(sample[-1].cells) for cells in headers), share / 2
 
-        best = max(SEPARATORS, key=merit)
-        spaced = samples[" "]
-        if any(names_both_ends(row.cells) for row in spaced[:20]) and not merit(best)[0]:
-            header = next(row for row in spaced if names_both_ends(row.cells))
-            if all(cell.replace("_", "").isalnum() for cell in header.cells):
-                return " "
+        best, spaced = max(SEPARATORS, key=merit), samples[" "]
+        widths = {mark: {len(row.cells) for row in samples[mark]} for mark in "\t "}
+        if best == "\t" and len(widths["\t"]) > len(widths[" "]) == 1:  # Tabs and spaces, mixed.
+            return " "
         if best == "," and spaced and all(map(_ends_in_decimal_comma, spaced)):
             raise InputError(
                 f"{spaced[0]} splits at its spaces or at its comma. "
@@ -147,7 +150,7 @@ class Rows:
         try:
             with warnings.catch_warnings(action="ignore", category=pd.errors.DtypeWarning):
                 frame = pd.read_csv(
-                    io.BytesIO(self._rest()),
+                    self.stream(),
                     sep=r"\s+" if self.separator == " " else self.separator,
                     header=None,
                     dtype=dict.fromkeys(texts, object),
@@ -191,17 +194,17 @@ def _ends_in_decimal_comma(row: Row) -> bool:
     return bool(re.fullmatch(r"[^,]+\n[^,]+\n\d+(,\d+)?", "\n".join(row.cells)))
 
 
-def _plain_integers(data: bytes) -> bool:
+def _plain_integers(data: bytes, start: int, separator: str) -> bool:
     """False if some cell may be like 007, +7 or -0, which would not print back as typed."""
-    if re.match(rb"\+|0\d|-0", data):
+    if separator not in SEPARATORS or re.match(rb"0\d", data):
         return False
-    whole = np.frombuffer(data, np.uint8)
-    for start in range(0, len(whole), 1 << 18):
-        block = whole[start : start + (1 << 18) + 2]
+    whole, size = np.frombuffer(data, np.uint8), 1 << 18
+    for offset in range(max(start - 1, 0), len(whole), size):
+        block = whole[offset : offset + size + 2]
         digit = block - np.uint8(ord("0")) < 10
         padded = (block[1:-1] == ord("0")) & digit[2:] & ~digit[:-2]
         before = block[:-2][padded].tobytes()
         if before.translate(None, b".-+:T"):  # Zeros inside 1.05, 1e-05 or a time are harmless.
             return False
     signs = [rb"\+(?<![\deE]\+)"] * (b"+" in data) + [rb"-0(?<![\deE]-0)(?!\.)"] * (b"-" in data)
-    return not any(re.search(sign, data) for sign in signs)
+    return not any(re.compile(sign).search(data, start) for sign in signs)

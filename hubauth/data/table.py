@@ -61,6 +61,10 @@ def _is_matrix(layout: Layout, options: Options) -> bool:
         return False
     if layout.header and labels_match(layout.header, layout.sample):
         return True
+    if layout.header[:1] == [""] and len(layout.sample) == layout.width - 1 > 2:
+        inner = (cell for row in layout.sample for cell in row.cells[1:] if cell)
+        if all(map(is_number, inner)):  # A matrix whose labels disagree, as will be explained.
+            return True
     n, cells = layout.width, [cell for row in layout.sample for cell in row.cells if cell]
     square = len(layout.sample) >= SAMPLE - 1 < n or len(layout.sample) == n
     if square and all(map(is_number, cells)) and (n > 3 or (n == 3 and _hollow(layout))):
@@ -93,10 +97,14 @@ def _read_matrix(rows: Rows, layout: Layout, options: Options) -> Digraph:
     top = [layout.header[place] for place in places] if layout.header else side
     if top and side and top != side:
         if odd := sorted(set(top) ^ set(side)):
-            raise InputError(f"The label {odd[0]!r} must head both a row and a column.")
+            raise InputError(
+                f"In an adjacency matrix, the label {odd[0]!r} must head both a row and a "
+                "column. If it is an edge list, set source= and target=."
+            )
         place_of = dict(zip(top, places, strict=True))
         places = [place_of[label] for label in side]
     codes, cells = pd.factorize(np.column_stack([columns[place] for place in places]).ravel())
+    blanks = np.isin(codes, [k for k, cell in enumerate(cells) if not cell.strip()]).sum()
     cells = np.array([cell.strip() or "0" for cell in cells], dtype=object)
     if options.weight is False:
         cells = np.array([cell.removeprefix("-") for cell in cells], dtype=object)
@@ -107,4 +115,6 @@ def _read_matrix(rows: Rows, layout: Layout, options: Options) -> Digraph:
     labels = typed_labels(texts) if texts else None
     g = from_matrix(values[codes].reshape(n, n), options, labels=labels)
     g.notes["edges run"] = "from row to column"
+    if blanks:
+        g.notes["empty cells"] = f"{blanks:,}; read as 0"
     return g

@@ -7,14 +7,16 @@ from dataclasses import replace
 from typing import Any
 
 from hubauth.data.contents import parsing
+from hubauth.data.layout import MAX_TITLE_ROWS
 from hubauth.data.options import Options
 from hubauth.data.table import read_table
+from hubauth.values.columns import names_both_ends
 from hubauth.values.digraph import Digraph
 from hubauth.values.errors import InputError
 
 
 def read_workbook(data: bytes, options: Options) -> Digraph:
-    """Read the sheet asked for, or the only one that holds anything."""
+    """Read the sheet asked for, or else the only one with data, or with an edge list's header."""
     import openpyxl
 
     if options.separator or options.encoding:
@@ -41,6 +43,7 @@ def _choose(sheets: list[Any], wanted: str | int | None) -> Any:
         if not found:
             raise InputError("The workbook is empty.")
         cause, sheets = "Several sheets hold data", found
+        found = found if len(found) == 1 else list(filter(_is_headed, found))
     else:
         found = [sheet for place, sheet in enumerate(sheets) if wanted in (place, sheet.title)]
         cause = f"There is no sheet {wanted!r}"
@@ -50,9 +53,13 @@ def _choose(sheets: list[Any], wanted: str | int | None) -> Any:
     return found[0]
 
 
+def _is_headed(sheet: Any) -> bool:
+    return any(map(names_both_ends, sheet.iter_rows(max_row=MAX_TITLE_ROWS, values_only=True)))
+
+
 def _text(cell: Any) -> str:
     value = cell.value
-    if value is None or cell.data_type == "e":  # An error such as #N/A is a missing value.
+    if value is None:
         return ""
     if isinstance(value, float) and value.is_integer() and abs(value) < 1e16:
         value = int(value)

@@ -6,6 +6,7 @@ from os import PathLike
 from typing import Any, TypeAlias
 
 import pandas as pd
+from scipy import sparse
 
 from hubauth.values.columns import edge_columns
 from hubauth.values.digraph import Digraph, from_columns
@@ -30,7 +31,7 @@ def as_digraph(g: GraphLike) -> Digraph:
         return from_networkx(g)
     if isinstance(g, str | PathLike):
         raise InputError(f"Expected a graph, not {str(g)!r}. Load a file with hubauth.read first.")
-    if g is None or isinstance(g, Mapping):
+    if g is None or (isinstance(g, Mapping) and not sparse.issparse(g)):  # A dok_array is both.
         raise InputError(
             f"Expected a graph, not {type(g).__name__}. Give a Digraph, a square matrix, "
             "a networkx graph or a DataFrame of edges."

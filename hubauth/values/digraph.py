@@ -154,7 +154,8 @@ def from_positions(
     """Build from the edges' positions in `labels`. Repeats count once, or add their weights."""
     values = np.ones(len(rows)) if weights is None else _numbers(weights)
     if weights is None and len(rows):  # SciPy builds a large matrix far faster from sorted edges.
-        keys = np.sort(np.asarray(rows, dtype=np.int64) << 32 | columns)
+        keys = np.asarray(rows, dtype=np.int64) << 32 | columns
+        keys.sort()
         rows, columns = (keys >> 32).astype(np.int32), keys.astype(np.int32)
     edges = sparse.coo_array((values, (rows, columns)), shape=(len(labels), len(labels)))
     _check_weights(edges, labels)  # Before they add up, so that 2 cannot hide a -1.

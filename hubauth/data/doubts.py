@@ -1,0 +1,94 @@
+"""Signs that an edge list, though it can be read, does not say what its author meant."""
+
+import re
+import unicodedata
+
+import numpy as np
+import pandas as pd
+
+from hubauth.data.cells import INTEGER, is_number
+from hubauth.data.layout import Layout
+from hubauth.data.options import Options
+from hubauth.data.rows import Rows
+from hubauth.values.errors import InputError
+
+ASK = "Name or number them (from 0) with source=, target= and weight=, or weight=False for none."
+SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
+MISSING = {"NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "\\N", "-", "?"}
+
+
+def check_margins(rows: Rows, layout: Layout, columns: list[np.ndarray]) -> None:
+    """A column that was passed over for being empty at the top must be empty all the way down."""
+    for place in set(range(layout.width)).difference(layout.filled()):
+        if not layout.header and place < max(layout.filled()[:2]) and any(columns[place]):
+            row = rows.row(int(np.argmax(columns[place] != "")))
+            raise InputError(f"{row} fills a column that is empty above it. {ASK}")
+
+
+def check_no_second_header(
+    rows: Rows, layout: Layout, ends: np.ndarray, labels: pd.Index, source: int, target: int
+) -> None:
+    if layout.header and labels.dtype.kind != "i":
+        headings = [layout.header[source], layout.header[target]]
+        if not any(map(is_number, headings)) and labels.isin(headings).sum() == 2:
+            again = np.flatnonzero((ends == labels.get_indexer(headings)).all(axis=1))
+            if again.size:
+                raise InputError(
+                    f"{rows.row(again[0])} repeats the header. Drop that line, or, if both are "
+                    "edges, set header=False."
+                )
+
+
+def doubts_about_first_row(
+    layout: Layout, options: Options, ends: np.ndarray, labels: pd.Index
+) -> list[str]:
+    """Two words that never come again, where few other edges stand alone, may be headings."""
+    words = [str(label) for label in labels[ends[0]]]
+    wordy = all(re.fullmatch(r"[^\W\d][\w .()-]+", word) for word in words)
+    if layout.header or options.header is not None or not wordy:
+        return []
+    alone = (np.bincount(ends.ravel())[ends] == 1).all(axis=1)
+    if not alone[0] or len(ends) < 3 or alone[1:].mean() > 0.25:
+        return []
+    return [
+        f"{layout.sample[0]} was read as an edge, but its labels never come again. "
+        "If it is a header, set header=True; if not, header=False."
+    ]
+
+
+def doubts_about_comments(rows: Rows, layout: Layout) -> list[str]:
+    """A label such as #python, at the start of a line, makes the line a comment."""
+    for line, text in rows.comments.items():
+        if (
+            text[:1].isalnum()
+            and line > layout.header_line
+            and len(rows.cells(text)) == layout.width
+        ):
+            return [
+                f"Line {line} starts with # or %, so it was skipped as a comment. If it is an "
+                "edge, put its first label in double quotes; if not, put a space after the mark."
+            ]
+    return []
+
+
+def doubts_about_labels(rows: Rows, ends: np.ndarray, labels: pd.Index) -> list[str]:
+    """Labels stay as typed, even one that marks a missing value or spells another differently."""
+    if not isinstance(labels[0], str):
+        return []
+    texts = labels.tolist()
+    suspects = SPREADSHEET_ERRORS
+    if any(map(INTEGER.fullmatch, texts)) and all(t in MISSING or is_number(t) for t in texts):
+        suspects = MISSING  # Among words, NA may well be North America.
+    if found := sorted(suspects.intersection(texts)):
+        row = rows.row(int(np.argmax(ends == texts.index(found[0]))) // 2)
+        return [f"{row} has {found[0]}, which became a node. If it marks a gap, drop the line."]
+    plain = {
+        unicodedata.normalize("NFKC", text): text
+        for text in texts
+        if not unicodedata.is_normalized("NFKC", text)
+    }
+    plain |= {text[:-2]: text for text in texts if text[-2:] == ".0" and text[:-2].isdecimal()}
+    if twins := sorted(plain.keys() & texts):
+        pair = f"{twins[0]!a} and {plain[twins[0]]!a}"
+        return [f"The labels {pair} became two nodes. If they are one, spell them alike."]
+    return []

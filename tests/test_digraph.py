@@ -1,0 +1,98 @@
+"""Digraph, and the other objects that may stand for one."""
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import sparse
+
+import hubauth as ha
+
+A = np.array([[0, 2.0, 0], [0, 0, 1], [0, 0, 3]])
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        A,
+        A.tolist(),
+        sparse.csc_matrix(A),
+        sparse.dok_array(A),
+        nx.DiGraph(A),
+        pd.DataFrame({"Weight": [2, 1, 3], "To": [1, 2, 2], "From": [0, 1, 2]}),
+        pd.DataFrame({"to_id": [1, 2, 2], "from_id": [0, 1, 2], "weight": [2, 1, 3]}),
+        pd.DataFrame(A, [0, 1, 2], [0, 1, 2]),
+    ],
+    ids=lambda given: type(given).__name__,
+)
+def test_every_kind_of_graph(given):
+    g = ha.as_digraph(given)
+    assert (g.labels.tolist(), g.A.toarray().tolist()) == ([0, 1, 2], A.tolist())
+
+
+def test_the_callers_matrix_is_neither_changed_nor_shared():
+    given = sparse.csr_array(([0.0, 1.0], [0, 1], [0, 2, 2]), shape=(2, 2))
+    g = ha.Digraph(given)
+    g.A.data[:] = 9
+    assert (g.m, given.data.tolist()) == (1, [0, 1])
+
+
+def test_node_order():
+    assert ha.Digraph.from_edges([(10, 2), (2, 5)]).labels.tolist() == [2, 5, 10]
+    assert ha.Digraph.from_edges([("z", "b"), ("a", "z")]).labels.tolist() == ["z", "b", "a"]
+    assert ha.Digraph.from_edges([], nodes=["b", "a"]).labels.tolist() == ["b", "a"]
+    assert ha.as_digraph(nx.DiGraph([((0, 1), "a")])).position((0, 1)) == 0
+
+
+def test_an_undirected_edge_goes_both_ways():
+    assert ha.as_digraph(nx.Graph([(0, 1), (1, 1)])).A.toarray().tolist() == [[0, 1], [1, 1]]
+
+
+def test_unsorted_edges_with_repeats():
+    pairs = np.random.default_rng(0).integers(0, 20, (300, 2))
+    expected = np.zeros((20, 20))
+    expected[pairs[:, 0], pairs[:, 1]] = 1
+    with pytest.warns(ha.HubauthWarning, match=f"Repeated edges: {300 - expected.sum():.0f} of"):
+        g = ha.Digraph.from_edges(pairs.tolist())
+    assert g.A.toarray().tolist() == expected.tolist()
+
+
+def test_an_edge_of_weight_zero_is_left_out_and_its_nodes_stay():
+    g = ha.Digraph.from_edges([(1, 2, 0), (2, 3, 1)])
+    assert (g.n, g.m, g.notes) == (3, 1, {"edges of weight 0": "1; left out"})
+
+
+def test_reverse_keeps_labels_and_names():
+    g = ha.Digraph(A, "abc", {"b": "Bee"}).reverse()
+    assert g.A.toarray().tolist() == A.T.tolist()
+    assert g.names.to_dict() == {"a": "", "b": "Bee", "c": ""}
+
+
+def test_notes_are_shown_as_text():
+    assert "&lt;b&gt;.csv" in ha.Digraph(A, notes={"file": "<b>.csv"})._repr_html_()
+
+
+@pytest.mark.parametrize(
+    ("build", "message"),
+    [
+        (lambda: ha.Digraph([[0, -1], [0, 0]]), "0 → 1 is negative"),
+        (lambda: ha.Digraph([[np.nan]]), "NaN"),
+        (lambda: ha.Digraph([[np.inf]]), "infinite"),
+        (lambda: ha.Digraph([[1j]]), "complex"),
+        (lambda: ha.Digraph([[0, 1]]), "square"),
+        (lambda: ha.Digraph([]), "no nodes"),
+        (lambda: ha.Digraph(A, "aab"), "label 'a'"),
+        (lambda: ha.Digraph(A, "ab"), "2 labels for 3 nodes"),
+        (lambda: ha.Digraph(A).position(3), "no node 3"),
+        (lambda: ha.Digraph.from_edges([]), "no nodes"),
+        (lambda: ha.Digraph.from_edges([(1, 2, 2), (1, 2, -1)]), "negative"),
+        (lambda: ha.Digraph.from_edges([(1, 2), (2, 3, 1)]), "every edge"),
+        (lambda: ha.Digraph.from_edges([(1, None)]), "lacks an end"),
+        (lambda: ha.Digraph.from_edges([(1, 2)], nodes=[1]), "2, which is not a node"),
+        (lambda: ha.as_digraph("links.csv"), "hubauth.read"),
+        (lambda: ha.as_digraph(pd.DataFrame({"a": [1], "b": [2], "c": [3]})), "Cannot tell"),
+    ],
+)
+def test_refusals(build, message):
+    with pytest.raises(ha.InputError, match=message):
+        build()
