@@ -86,6 +86,7 @@ def test_one_odd_label_far_down_makes_every_label_text(odd, line):
         ('"V1" "V2" / "1" 5 6 / "2" 6 7', {(5, 6): 1, (6, 7): 1}),
         (",, / ,from,to / ,a,b / ,,", {("a", "b"): 1}),
         ("Links from A to B /  / a,b / b,c", {("a", "b"): 1, ("b", "c"): 1}),
+        ("Sent from me to you /  / a b / b c", {("a", "b"): 1, ("b", "c"): 1}),
         ("Links, 2024 /  / source,target / a,b", {("a", "b"): 1}),
         ("from;to;weight / a;b;1.234,5 / b;a;1.000", {("a", "b"): 1234.5, ("b", "a"): 1000}),
         ('from,to,weight / a,b,"1,234.5" / b,a,1.125', {("a", "b"): 1234.5, ("b", "a"): 1.125}),
@@ -195,6 +196,7 @@ def test_an_ambiguity_names_the_option_that_settles_it(text, message, options, e
         ("a b 2 / b c 3", "read as weights.*weight=2", 5, {"weight": 2}, 5),
         ("from,to,count / a,b,3", "not read as weights.*'count'", 1, {"weight": "count"}, 3),
         ("from,to,time / a,b,1700000000", "weight=.*source=.*target=", 1, {"weight": False}, 1),
+        ("head,tail / a,b", "header=True", 2, {"header": True}, 1),
         ("boss,aide / al,bo / bo,cy", "header=True", 3, {"header": True}, 2),
     ],
 )
@@ -209,6 +211,7 @@ def test_a_likely_reading_comes_with_a_warning(text, message, total, options, se
     [
         ("from,to / a,#b / #b,a", "Line 3 starts with #"),
         ("from,to / 1,2 / 2,NA", "Line 3 .* has NA"),
+        ("|from|to| / |---|---| / |a|b|", "Line 2 .* has ---"),
         ("from,to / a,#N/A", "Line 2 .* has #N/A"),
         ("from,to / 1,2.0 / 2,3.0", "'2' and '2.0' became two nodes"),
         ("from,to / caf\u00e9,cafe\u0301", "became two nodes"),

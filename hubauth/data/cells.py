@@ -40,9 +40,12 @@ def number_nodes(
 
     Integers are sorted, and text stands in order of first appearance.
     """
+    parsed, room = sources.dtype.kind == "i", 2 * len(sources)
+    if parsed and all(0 <= column.min() <= column.max() <= room for column in (sources, targets)):
+        return _number_by_table(sources, targets)
     ends = np.column_stack([sources, targets]).ravel()
-    if ends.dtype.kind == "i":
-        codes, labels = _number_integers(ends)
+    if parsed:
+        codes, labels = pd.factorize(ends, sort=True)
         return codes.reshape(-1, 2), pd.Index(labels)
     codes, distinct = pd.factorize(ends)
     texts = [text.strip() for text in distinct]
@@ -59,12 +62,12 @@ def number_nodes(
     return codes.reshape(-1, 2), labels
 
 
-def _number_integers(ends: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    if ends.min() < 0 or ends.max() > len(ends):
-        return pd.factorize(ends, sort=True)
-    present = np.zeros(ends.max() + 1, dtype=bool)  # Much faster than hashing, where it fits.
-    present[ends] = True
-    return (np.cumsum(present, dtype=np.int32) - 1)[ends], np.flatnonzero(present)
+def _number_by_table(sources: np.ndarray, targets: np.ndarray) -> tuple[np.ndarray, pd.Index]:
+    """For small whole numbers, a table with a place for each is much faster than hashing."""
+    present = np.zeros(max(sources.max(), targets.max()) + 1, dtype=bool)
+    present[sources] = present[targets] = True
+    position = np.cumsum(present, dtype=np.int32) - 1
+    return np.array([position[sources], position[targets]]).T, pd.Index(np.flatnonzero(present))
 
 
 def parse_weights(

@@ -46,8 +46,8 @@ def contents(file: Any) -> bytes:
     try:
         if isinstance(file, Path):
             check_bytes(file.stat().st_size)
-            with file.open("rb") as stream:
-                data = _drain(stream)
+            with file.open("rb") as stream:  # A pipe has no size until it has been read.
+                data = stream.read() if file.is_file() else _drain(stream)
         else:
             if file.seekable():
                 file.seek(0)  # So that a second try, with another option, finds the same file.

@@ -14,6 +14,10 @@ from hubauth.values.errors import InputError
 
 ASK = "Name or number them (from 0) with source=, target= and weight=, or weight=False for none."
 SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
+HEADING = re.compile(
+    r"(?i)(node|vertex|id|name|user|col|column|parent|child|source|target|from|to|head|tail)"
+    r"([ _.].*|[\dab])?"
+)
 MISSING = {"NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "\\N", "-", "?"}
 
 
@@ -43,12 +47,13 @@ def doubts_about_first_row(
     layout: Layout, options: Options, ends: np.ndarray, labels: pd.Index
 ) -> list[str]:
     """Two words that never come again, where few other edges stand alone, may be headings."""
-    words = [str(label) for label in labels[ends[0]]]
+    words = [str(labels[end]) for end in ends[0]]
     wordy = all(re.fullmatch(r"[^\W\d][\w .()-]+", word) for word in words)
     if layout.header or options.header is not None or not wordy:
         return []
     alone = (np.bincount(ends.ravel())[ends] == 1).all(axis=1)
-    if not alone[0] or len(ends) < 3 or alone[1:].mean() > 0.25:
+    stands_out = len(ends) > 2 and alone[1:].mean() <= 0.25
+    if not (alone[0] and len(ends) > 1 and (stands_out or any(map(HEADING.fullmatch, words)))):
         return []
     return [
         f"{layout.sample[0]} was read as an edge, but its labels never come again. "
@@ -76,12 +81,13 @@ def doubts_about_labels(rows: Rows, ends: np.ndarray, labels: pd.Index) -> list[
     if not isinstance(labels[0], str):
         return []
     texts = labels.tolist()
-    suspects = SPREADSHEET_ERRORS
+    rules = {text for text in texts[:2] if re.fullmatch(":?---+:?", text)}  # Under a header.
+    suspects = SPREADSHEET_ERRORS | rules
     if any(map(INTEGER.fullmatch, texts)) and all(t in MISSING or is_number(t) for t in texts):
         suspects = MISSING  # Among words, NA may well be North America.
     if found := sorted(suspects.intersection(texts)):
         row = rows.row(int(np.argmax(ends == texts.index(found[0]))) // 2)
-        return [f"{row} has {found[0]}, which became a node. If it marks a gap, drop the line."]
+        return [f"{row} has {found[0]}, which became a node. If it should not, drop the line."]
     plain = {
         unicodedata.normalize("NFKC", text): text
         for text in texts

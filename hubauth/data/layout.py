@@ -7,7 +7,7 @@ from itertools import islice
 from hubauth.data.cells import is_number
 from hubauth.data.options import Options
 from hubauth.data.rows import SAMPLE, Row, Rows
-from hubauth.values.columns import columns_headed, names_both_ends
+from hubauth.values.columns import names_both_ends
 from hubauth.values.errors import InputError
 
 MAX_TITLE_ROWS = 20
@@ -45,7 +45,7 @@ def find_layout(rows: Rows, options: Options) -> Layout:
     sample = list(islice(rows, SAMPLE))
     if not sample:
         raise InputError("The file has no edges: it is empty, but for comments or skipped lines.")
-    start = _named_header(sample, options)
+    start = _named_header(sample, options, rows.separator == " ")
     headed = start is not None
     if start is None:
         start = 0 if options.skip is not None else _count_titles(sample, options)
@@ -76,13 +76,15 @@ def labels_match(top: list[str], body: list[Row]) -> bool:
     return len(side) > 1 and labels[: len(side)] == side and not is_number(top[margin])
 
 
-def _named_header(sample: list[Row], options: Options) -> int | None:
+def _named_header(sample: list[Row], options: Options, spaced: bool) -> int | None:
     """The place of the first row that holds the headings asked for, or the usual ones."""
     if options.header is False:
         return None
     asked = [options.source, options.target, options.weight]
     names = {name.strip().casefold() for name in asked if isinstance(name, str)}
     for place, row in enumerate(sample[: 1 if options.skip is not None else MAX_TITLE_ROWS]):
+        if _count(row) > len(sample[-1].cells) + 1 and spaced:
+            continue  # Far wider than the table: a title such as "Links from A to B".
         if names_both_ends(row.cells) or (names and names <= {c.casefold() for c in row.cells}):
             above = sample[:place]
             alike = all(_count(other) == _count(row) for other in above)
@@ -132,8 +134,7 @@ def _is_header(sample: list[Row]) -> bool:
     words = {cell for cell in top if cell}
     if any(map(is_number, words)) or any(words.intersection(row.cells) for row in body):
         return False
-    hinted = any(columns_headed(role, top) for role in ("source", "target"))
-    return hinted or any(number and word for number, word in zip(numeric, top, strict=False))
+    return any(number and word for number, word in zip(numeric, top, strict=False))
 
 
 def _commented_header(rows: Rows, first: Row, width: int, options: Options) -> Row | None:

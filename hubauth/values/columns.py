@@ -5,9 +5,10 @@ from collections.abc import Hashable, Sequence
 
 from hubauth.values.errors import InputError
 
+# "head" and "tail" are left out: graph theory and knowledge graphs use them in opposite senses.
 HEADINGS = {
-    "source": {"source", "src", "from", "fromnodeid", "sourceid", "origin", "tail"},
-    "target": {"target", "dst", "dest", "to", "tonodeid", "targetid", "destination", "head"},
+    "source": {"source", "src", "from", "fromnodeid", "sourceid", "origin"},
+    "target": {"target", "dst", "dest", "to", "tonodeid", "targetid", "destination"},
     "weight": {"weight", "weights"},
 }
 

@@ -152,18 +152,14 @@ def from_positions(
     notes: Mapping[str, str] | None = None,
 ) -> Digraph:
     """Build from the edges' positions in `labels`. Repeats count once, or add their weights."""
-    values = np.ones(len(rows)) if weights is None else _numbers(weights)
-    if weights is None and len(rows):  # SciPy builds a large matrix far faster from sorted edges.
-        keys = np.asarray(rows, dtype=np.int64) << 32 | columns
-        keys.sort()
-        rows, columns = (keys >> 32).astype(np.int32), keys.astype(np.int32)
+    # Without weights the entries are booleans, and True + True is True.
+    values = np.ones(len(rows), dtype=bool) if weights is None else _numbers(weights)
     edges = sparse.coo_array((values, (rows, columns)), shape=(len(labels), len(labels)))
-    _check_weights(edges, labels)  # Before they add up, so that 2 cannot hide a -1.
+    if weights is not None:
+        _check_weights(edges, labels)  # Before they add up, so that 2 cannot hide a -1.
     A = edges.tocsr()
     notes = dict(notes or {})
-    if weights is None:
-        A.data[:] = 1
-    elif zeros := A.nnz - np.count_nonzero(A.data):
+    if zeros := A.nnz - np.count_nonzero(A.data):
         notes["edges of weight 0"] = f"{zeros:,}; left out"
     if repeats := len(rows) - A.nnz:
         fate = "each edge counts once" if weights is None else "their weights were added up"
@@ -192,7 +188,8 @@ def _square_matrix(A: Any) -> sparse.csr_array:
         )
     matrix = sparse.csr_array(matrix)
     index = np.int32 if max(matrix.nnz, matrix.shape[0]) < 2**31 else np.int64
-    parts = _numbers(matrix.data).copy(), matrix.indices.astype(index), matrix.indptr.astype(index)
+    data = _numbers(matrix.data.copy())
+    parts = data, matrix.indices.astype(index), matrix.indptr.astype(index)
     matrix = sparse.csr_array(parts, shape=matrix.shape)
     matrix.sum_duplicates()
     return matrix
