@@ -7,6 +7,7 @@ import os
 import pytest
 
 import hubauth as ha
+from hubauth.data import store
 
 os.environ["TQDM_DISABLE"] = "1"  # A progress bar would be output that differs from run to run.
 
@@ -32,11 +33,11 @@ def dataset():
 def data_file():
     """The path of one file of a data set that is already on this machine."""
 
-    def find(name, file):
+    def path(name, file):
         require(name)
-        return __import__("pathlib").Path(os.environ["HUBAUTH_DATA"], name, file)
+        return store.find(name) / file
 
-    return find
+    return path
 
 
 def pytest_runtest_setup(item):

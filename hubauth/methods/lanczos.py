@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-SPARSE_COST = 40  # A multiplication in a sparse vector costs about as much as 40 in a dense one.
+SPARSE_COST = 20  # A multiplication in a sparse vector costs about as much as 40 in a dense one.
 SPARSE_BUDGET = 3_000_000  # The most multiplications in one sparse step; it limits memory.
 
 
@@ -79,7 +79,7 @@ class Lanczos:
         count, reached = len(self.nodes), self.current.indices
         work = int(np.sum(self.out.indptr[reached + 1] - self.out.indptr[reached]))
         crowded = SPARSE_COST * work > count * (self.out.nnz + 4 * self.out.shape[1])
-        width = int(np.clip(8_000_000 // max(self.out.shape), 1, 32))
+        width = int(np.clip(8_000_000 // max(self.out.shape), 1, 64))
         if crowded and count <= width:
             previous, current = self.previous.toarray(order="F"), self.current.toarray(order="F")
             return [replace(self, previous=previous, current=current)]

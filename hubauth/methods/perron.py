@@ -57,7 +57,8 @@ def norm_bounds(A: sparse.csr_array) -> tuple[np.ndarray, np.ndarray]:
     count = max(row_part.max(), column_part.max()) + 1
     for step, (_, lower, upper) in enumerate(power_method(A, column_part, count)):
         slack = upper - lower - 1e-9 * upper
-        if slack.max() <= 0 or (step >= 50 and slack.max() < 0.05) or step == 300:
+        enough = step >= 50 or step * A.nnz > 1e7  # Then a bound within 0.05 will do.
+        if slack.max() <= (0.05 if enough else 0) or step == 300:
             break
     bound = np.maximum(upper * (1 + 1e-10), FLOOR)  # The margin covers rounding.
     return bound[row_part], bound[column_part]

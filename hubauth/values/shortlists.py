@@ -7,7 +7,7 @@ import pandas as pd
 
 from hubauth.values.digraph import Digraph
 from hubauth.values.scores import ROLES
-from hubauth.values.tables import Result, Table
+from hubauth.values.tables import Result, Table, both_roles
 
 SHOWN = 25  # The most rows of one role that are displayed.
 
@@ -21,7 +21,7 @@ class Top(Result):
 
     def table(self) -> Table:
         """Both roles in one DataFrame, indexed by role and label."""
-        return Table(pd.concat([self.hubs, self.authorities], keys=ROLES, names=["role", "node"]))
+        return both_roles(self.hubs, self.authorities)
 
     def _sections(self) -> list[tuple[str, pd.DataFrame]]:
         sections = []
@@ -74,7 +74,7 @@ class Comparison(Result):
         names, cells = self._graph.names, []
         for place, (label, rank) in enumerate(ranks.head(self._k).items(), start=1):
             name = "" if names is None else names.iloc[self._graph.position(label)]
-            name = name if len(name) <= 22 else f"…{name[-21:]}"
+            name = name if len(name) <= 14 else f"…{name[-13:]}"
             cells.append(f"{'= ' if rank < place else ''}{label} {name}".strip())
         if len(ranks) > self._k:
             cells[-1] += f" (+{len(ranks) - self._k:,} tied)"

@@ -41,6 +41,14 @@ class Table(pd.DataFrame):
         return safe.to_csv(path_or_buf, **options)
 
 
+def both_roles(hubs: pd.DataFrame, authorities: pd.DataFrame) -> Table:
+    """Two lists of nodes as one table, indexed by role and label, with one column of scores."""
+    lists = {"hub": hubs, "authority": authorities}
+    for role, rows in lists.items():
+        lists[role] = rows.rename(columns={role: "score", f"log_{role}": "log_score"})
+    return Table(pd.concat(lists, names=["role", "node"]))
+
+
 class Result:
     """What every ranking's result can do: show itself, and be saved."""
 

@@ -1,0 +1,126 @@
+"""The `hubauth` command."""
+
+import argparse
+import io
+import re
+import sys
+import warnings
+from pathlib import Path
+from typing import Any, NoReturn
+
+from hubauth import course
+from hubauth.data.read import read
+from hubauth.methods.compare import RANKINGS
+from hubauth.methods.top import top
+from hubauth.values.errors import InputError, require_count
+from hubauth.values.scores import ROLES
+from hubauth.values.tables import both_roles
+
+
+def _name_or_number(text: str) -> str | int:
+    return int(text) if re.fullmatch("[0-9]+", text) else text
+
+
+READING: dict[str, dict[str, Any]] = {
+    "source": {"type": _name_or_number, "help": "the column of sources: a heading, or 0, 1, ..."},
+    "target": {"type": _name_or_number, "help": "the column of targets"},
+    "weight": {"type": _name_or_number, "help": "the column of weights"},
+    "header": {"action": argparse.BooleanOptionalAction, "help": "the first row holds headings"},
+    "skip": {"type": int, "help": "lines to pass over first"},
+    "separator": {"help": "the character between cells"},
+    "decimal": {"help": "the decimal mark: . or ,"},
+    "encoding": {"help": "such as cp1250"},
+    "sheet": {"type": _name_or_number, "help": "the sheet of a workbook"},
+    "variable": {"help": "the variable of a MATLAB file"},
+    "format": {"help": "such as edges or matrix, if the file does not make it clear"},
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message}. See {self.prog} --help.\n")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(prog="hubauth", description="A course on ranking hubs and authorities.")
+    commands = parser.add_subparsers(required=True)
+
+    lessons = commands.add_parser("course", help="copy the lessons to a folder and open them")
+    lessons.add_argument("folder", nargs="?", default="hubauth-course", type=Path, metavar="DIR")
+    lessons.add_argument("--no-launch", action="store_true", help="do not open JupyterLab")
+    lessons.set_defaults(run=_course)
+
+    rank = commands.add_parser(
+        "rank", help="print the top hubs and authorities of a file", allow_abbrev=False
+    )
+    rank.add_argument("file", type=Path, metavar="FILE")
+    rank.add_argument("-k", "--k", type=int, default=10, help="how many of each (default 10)")
+    rank.add_argument("--method", choices=RANKINGS, default="exponential")
+    rank.add_argument("--beta", type=float, help="a factor on every weight, for the exponential")
+    rank.add_argument(
+        "--csv", nargs="?", const="-", metavar="OUT", help="write CSV to a new file, or print it"
+    )
+    for name, settings in READING.items():
+        rank.add_argument(f"--{name}", **settings)
+    rank.add_argument("--no-weight", dest="weight", action="store_const", const=False)
+    rank.set_defaults(run=_rank)
+    return parser
+
+
+def _course(options: argparse.Namespace) -> int:
+    for name in course.copy_lessons(options.folder):
+        print(f"Kept your {name}. For a fresh copy, rename it and run this again.")
+    print(f"The lessons are in {options.folder}.", flush=True)
+    return 0 if options.no_launch else course.launch(options.folder)
+
+
+def _rank(options: argparse.Namespace) -> int:
+    require_count("k", options.k)
+    if options.beta is not None and options.method != "exponential":
+        raise InputError("--beta goes only with the exponential method.")
+    if options.csv not in (None, "-") and Path(options.csv).exists():
+        raise InputError(f"{options.csv} exists already. Remove it, or choose another name.")
+    g = read(options.file, **{name: getattr(options, name) for name in READING})
+    if options.method == "exponential":
+        best = top(g, options.k, beta=1 if options.beta is None else options.beta)
+        lists = [best.hubs, best.authorities]
+    else:
+        scores = RANKINGS[options.method](g)
+        lists = [scores.best(role, options.k) for role in ROLES]
+    if options.csv:
+        both_roles(*lists).to_csv(sys.stdout if options.csv == "-" else options.csv)
+    else:
+        hubs, authorities = (rows.to_string(float_format="{:.9g}".format) for rows in lists)
+        text = f"{g}\n\nTop hubs\n{hubs}\n\nTop authorities\n{authorities}"
+        print(re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", text))  # Labels are not escape codes.
+    return 0
+
+
+def _complain(message: object) -> None:
+    """Print one line, with the options of `read` spelt as flags."""
+    text = " ".join(str(message).split())
+    text = re.sub(r"\b(weight|header)=False", r"--no-\1", text).replace("header=True", "--header")
+    text = re.sub(rf"\b({'|'.join(READING)}|k)=(?=([\w'\"])?)", _flag, text)
+    print(f"hubauth: {text}", file=sys.stderr)
+
+
+def _flag(match: re.Match[str]) -> str:
+    return f"--{match[1]}{' ' if match[2] else ''}"
+
+
+def main(arguments: list[str] | None = None) -> int:
+    """Run the command, and return its exit status."""
+    options = _parser().parse_args(arguments)
+    if isinstance(sys.stdout, io.TextIOWrapper):  # A Windows pipe may not hold every label.
+        sys.stdout.reconfigure(encoding="utf-8")
+    with warnings.catch_warnings(action="default"):
+        warnings.showwarning = lambda message, *_, **__: _complain(f"warning: {message}")
+        try:
+            return int(options.run(options))
+        except BrokenPipeError:
+            return 0
+        except (InputError, OSError) as error:
+            _complain(error)
+            return 1
+        except KeyboardInterrupt:
+            return 130

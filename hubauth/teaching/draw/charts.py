@@ -1,0 +1,113 @@
+"""Charts of scores, bounds and spectra."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
+
+from hubauth.teaching.draw.picture import node_text, own_axes, panels
+from hubauth.teaching.style import GREY, INK, ROLE_COLOURS
+from hubauth.values.errors import InputError
+from hubauth.values.scores import Scores
+
+
+def bars(s: Scores, ax: Axes | None = None, *, title: str | None = None) -> Any:
+    """Draw each node's hub and authority score as a pair of bars, with its rank on top."""
+    if s.graph.n > 24:
+        raise InputError(f"{s.graph.n:,} nodes are too many for bars (over 24). Try ranking.")
+    ax = own_axes(ax, f"Hub and authority scores by {s.method}, as bars with their ranks on top.")
+    ranks, places = s.ranks(), np.arange(s.graph.n)
+    for (role, colour), shift in zip(ROLE_COLOURS.items(), (-0.4, 0), strict=True):
+        columns = list(zip(places + shift, getattr(s, role), ranks[role], strict=True))
+        shapes = [[(x, 0), (x, y), (x + 0.4, y), (x + 0.4, 0)] for x, y, _ in columns]
+        ax.add_collection(PolyCollection(shapes, facecolors=colour, edgecolors="white", lw=0.5))
+        for x, y, rank in columns:
+            ax.text(x + 0.2, y, str(rank), ha="center", va="bottom", color=colour, size=11)
+    ax.set_xticks(places, map(str, s.graph.labels), parse_math=False)
+    ax.yaxis.set_major_locator(MaxNLocator(3, steps=[1, 2, 5]))
+    ax.set(xlim=(-0.55, s.graph.n - 0.45), ylim=(0, 1.12 * max(*s.hub, *s.authority) or 1))
+    ax.set(xlabel="node", title=s.method if title is None else title)
+    return ax.figure
+
+
+def scores(rankings: Mapping[str, Scores]) -> Any:
+    """Draw several rankings of one small graph side by side, under the given titles."""
+    alt = f"Hub and authority scores as bars with ranks on top, by: {'; '.join(rankings)}."
+    picture, axes = panels(len(rankings), alt=alt, gap=0.6, bottom=0.95, height=3.5)
+    for ax, (title, s) in zip(np.atleast_1d(axes), rankings.items(), strict=True):
+        bars(s, ax, title=title)
+    picture.axes[0].set_ylabel("score")
+    key = [(0.22, "■ hub", "hub"), (0.32, "■ authority", "authority")]
+    for x, text, role in [*key, (0.49, "numbers on the bars are ranks", "")]:
+        picture.text(x, 0.03, text, color=ROLE_COLOURS.get(role, INK))
+    return picture
+
+
+def ranking(s: Scores, role: str = "hub", k: int = 10, ax: Axes | None = None) -> Any:
+    """Draw the `k` best nodes in a role as named bars, each as a share of the best score."""
+    best = s.best(role, k).head(k)
+    ax = own_axes(ax, f"The {k} best {role} scores by {s.method}, as bars.", height=1.2 + 0.28 * k)
+    logs = getattr(s, f"log_{role}").loc[best.index].to_numpy()
+    shares = np.exp(logs - max(logs[0], -1e300))
+    ax.barh(range(len(best)), shares, 0.86, color=ROLE_COLOURS[role], alpha=0.35)
+    for place, label in enumerate(best.index):
+        text = node_text(s.graph, label, 36)
+        ax.text(0.015, place, text, va="center_baseline", size=11.5, parse_math=False)
+    ax.set_yticks(range(len(best)), best["rank"])
+    ax.set(xlim=(0, 1), ylim=(len(best) - 0.5, -0.5), xticks=[0, 0.5, 1], ylabel="rank")
+    ax.set_xlabel(f"{role} score / best {role} score", color=ROLE_COLOURS[role])
+    return ax.figure
+
+
+def lines(table: pd.DataFrame, ax: Axes, **settings: Any) -> Any:
+    """Draw each column against the index, with a legend. `settings` go to `ax.set`."""
+    styles = ["o-", "s--", "^-.", "D:", "v-"]
+    for place, (name, column) in enumerate(table.items()):
+        style = styles[place % len(styles)]
+        ax.plot(table.index, column, style if len(table) <= 30 else style[1:], label=str(name))
+    if pd.api.types.is_integer_dtype(table.index):
+        ax.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
+    ax.set(**{"xlabel": table.index.name} | settings)
+    if table.shape[1] > 1:
+        for text in ax.legend().get_texts():
+            text.set_parse_math(False)
+    return ax.figure
+
+
+def log_axis(ax: Axes, axis: str = "y") -> Any:
+    """Make the "x" or "y" axis logarithmic, with few ticks in plain text, which draw quickly."""
+    ax.set(**{f"{axis}scale": "log"})
+    ticks = getattr(ax, f"{axis}axis")
+    ticks.set(major_locator=LogLocator(numticks=6), minor_locator=NullLocator())
+    ticks.set_major_formatter(lambda x, _: f"{x:g}" if 0.01 <= x <= 1000 else f"10{_exponent(x)}")
+    return ax.figure
+
+
+def _exponent(x: float) -> str:
+    return f"{np.log10(x):.0f}".translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+
+
+def stems(places: Any, heights: Any, ax: Axes, *, colour: str = INK, **style: Any) -> Any:
+    """Draw masses at points on a line. `style` goes to the markers, as `label` or `marker`."""
+    ax.vlines(places, 0, heights, color=colour)
+    ax.plot(places, heights, ls="", color=colour, **{"marker": "o"} | style)
+    return ax.figure
+
+
+def intervals(
+    lower: pd.Series, upper: pd.Series, k: int, ax: Axes, *, role: str = "hub", names: Sequence = ()
+) -> Any:
+    """Draw an interval for each node, greyed if it ends below the k-th best lower bound."""
+    cut = lower.nlargest(k).iloc[-1]
+    colours = np.where(upper >= cut, ROLE_COLOURS[role], GREY)
+    places = np.arange(len(lower))
+    ax.hlines(places, lower, upper, colors=colours, linewidths=5)
+    ax.scatter([*lower, *upper], [*places, *places], 130, [*colours, *colours], marker="|")
+    ax.axvline(cut, color=INK, ls="--", lw=1.2)
+    ax.set_yticks(places, map(str, names or lower.index), parse_math=False, size=11)
+    ax.set_ylim(len(lower) - 0.4, -0.6)
+    return ax.figure

@@ -1,0 +1,66 @@
+"""Matrices as grids of shaded numbers."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgb
+from scipy import sparse
+
+from hubauth.teaching.draw.picture import own_axes
+from hubauth.teaching.style import AUTHORITY, GREEN, GREY, HUB, INK
+from hubauth.values.errors import InputError
+
+
+def matrix(M: Any, ax: Axes | None = None, *, title: str = "", colour: str = GREEN) -> Any:
+    """Draw a small square matrix, with rows and columns numbered from 1."""
+    M = _square(M)
+    ax = own_axes(ax, f"{title or 'A matrix'}, with larger entries shaded darker.")
+    _grid(ax, M, np.tile(to_rgb(colour), (*M.shape, 1)), [str(i + 1) for i in range(len(M))])
+    ax.set(title=title, xlabel="to node", ylabel="from node")
+    return ax.figure
+
+
+def blocks(M: Any, ax: Axes | None = None, *, title: str = "") -> Any:
+    """Draw a 2n × 2n matrix as four blocks: hub, authority, and the two between the roles."""
+    M = _square(M)
+    n, odd = divmod(len(M), 2)
+    if odd:
+        raise InputError(f"A matrix of size {len(M)} cannot be cut into four equal blocks.")
+    alt = f"{title or 'A matrix'} in four blocks: hubs at top left, authorities at bottom right."
+    ax = own_axes(ax, alt, height=3.9, bottom=0.4)
+    colours = np.tile(to_rgb(GREY), (*M.shape, 1))
+    colours[:n, :n], colours[n:, n:] = to_rgb(HUB), to_rgb(AUTHORITY)
+    _grid(ax, M, colours, [f"{i + 1}{prime}" for prime in ("", "′") for i in range(n)])
+    for labels in ax.get_xticklabels(), ax.get_yticklabels():
+        for place, label in enumerate(labels):
+            label.set_color(HUB if place < n else AUTHORITY)
+    ax.axhline(n - 0.5, color=INK, lw=1.5)
+    ax.axvline(n - 0.5, color=INK, lw=1.5)
+    ax.set(title=title)
+    return ax.figure
+
+
+def _square(M: Any) -> np.ndarray:
+    M = np.array(M.toarray() if sparse.issparse(M) else M, dtype=float)
+    if M.ndim != 2 or not 0 < M.shape[0] == M.shape[1] <= 24:
+        raise InputError(f"Only square matrices up to 24 × 24 can be drawn, not shape {M.shape}.")
+    return M
+
+
+def _grid(ax: Axes, M: np.ndarray, colours: np.ndarray, labels: Sequence[str]) -> None:
+    shade = 0.6 * np.sqrt(np.abs(M) / (np.abs(M).max() or 1))
+    ax.imshow(1 - shade[..., None] * (1 - colours), interpolation="none", aspect=0.7)
+    pattern = "z.0f" if np.allclose(M, M.round()) else "z.3f" if M.min() < -1e-9 else "z.2f"
+    longest = max(len(format(entry, pattern)) for entry in M.flat)
+    ax.apply_aspect()
+    cell = 72 * ax.get_window_extent().width / ax.figure.dpi / len(M)
+    size = min(13, 0.52 * cell, 1.4 * cell / longest)
+    for (i, j), entry in np.ndenumerate(M):
+        text, ink = (format(entry, pattern), INK) if abs(entry) > 1e-12 else ("·", GREY)
+        ax.text(j, i, text, ha="center", va="center", size=size, color=ink)
+    ax.set_xticks(range(len(M)), labels)
+    ax.set_yticks(range(len(M)), labels)
+    ax.tick_params(length=0)
+    ax.spines[:].set_visible(True)

@@ -1,0 +1,72 @@
+"""The one explorer mechanism: controls around a function that returns a picture."""
+
+import html
+import warnings
+from collections.abc import Callable
+from typing import Any
+
+import ipywidgets as widgets
+
+from hubauth.teaching.draw.picture import Picture
+from hubauth.values.errors import InputError
+from hubauth.values.tables import as_text
+
+
+class Explorer:
+    """Redraws `figure(**values)` whenever a control changes.
+
+    Beside the live widget its output holds a plain PNG, which shows on GitHub, in exported pages
+    and before the notebook is run. `error` is what the last redraw raised, or None.
+    """
+
+    def __init__(self, figure: Callable[..., Picture], controls: dict[str, Any]) -> None:
+        self.figure, self.controls = figure, controls
+        self.error: Exception | None = None
+        self.image = widgets.Image(format="png")
+        self.message = widgets.HTML(layout={"min_height": "30px"})
+        self._draw()  # Outside any callback, so that an error stops the cell as usual.
+        width, height = self.picture.pixels
+        self.image.width, self.image.height = str(width), str(height)  # Holds its place.
+        self.image.layout = widgets.Layout(max_width="100%", object_fit="contain")
+        row = widgets.HBox(list(controls.values()), layout={"flex_flow": "row wrap"})
+        self._box = widgets.VBox([row, self.image, self.message])
+        for control in controls.values():
+            control.observe(self._redraw, "value")
+
+    def _draw(self) -> None:
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", UserWarning)
+            self.picture = self.figure(**{name: c.value for name, c in self.controls.items()})
+            if not isinstance(self.picture, Picture):
+                raise InputError("An explorer's function must return a picture from draw.panels.")
+            self.image.value, self.image.tooltip = self.picture.png(quick=True), self.picture.alt
+        self._say(" ".join(dict.fromkeys(str(each.message) for each in caught)), "note")
+
+    def _redraw(self, _change: object) -> None:
+        try:
+            self._draw()
+            self.error = None
+        except Exception as error:  # ipywidgets would hide it in a log that nobody reads.
+            self.error = error
+            self._say(f"The picture is out of date. {type(error).__name__}: {error}", "alert")
+
+    def _say(self, text: str, role: str) -> None:
+        style = "color:#000;background:#FFD9CC;padding:4px" if role == "alert" else ""
+        markup = f'<div role="{role}" style="line-height:1.3;{style}">{html.escape(text)}</div>'
+        self.message.value = as_text(markup)
+
+    def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        data, metadata = self.picture._repr_mimebundle_()
+        return self._box._repr_mimebundle_(**options) | data, metadata
+
+
+def explore(figure: Callable[..., Picture], **controls: Any) -> Explorer:
+    """Put one control on each argument of `figure`. Any ipywidgets control with a value works.
+
+    >>> from hubauth import datasets
+    >>> from hubauth.teaching import draw, slider
+    >>> def picture(number):
+    ...     return draw.digraph(datasets.example(number))
+    >>> explorer = explore(picture, number=slider("Example", 1, 3))
+    """
+    return Explorer(figure, controls)

@@ -1,0 +1,1 @@
+"""Commands for a checkout of the course, run through run.py."""
