@@ -147,7 +147,9 @@ def test_communicability_and_trace_are_read_from_the_exponential(seed):
     A = oracles.random_graph(seed, most=12)
     n, E = len(A), linalg.expm(oracles.double(A))
     for i, j in [(0, 0), (0, 1), (n - 1, 0)]:
-        found = [ha.communicability(A, i, j, kind) for kind in ("hub", "authority", "hub-authority")]
+        found = [
+            ha.communicability(A, i, j, kind) for kind in ("hub", "authority", "hub-authority")
+        ]
         assert_allclose(found, [E[i, j], E[n + i, n + j], E[i, n + j]], rtol=1e-9, atol=1e-11)
     assert ha.estrada_index(A) == pytest.approx(np.trace(E))
 

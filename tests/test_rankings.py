@@ -182,7 +182,7 @@ def test_the_graph_is_left_alone(method):
     g = ha.Digraph(oracles.heavy_tailed(500, 2000))
     before = g.A.copy()
     method(g)
-    assert (g.A != before).nnz == 0
+    assert (before != g.A).nnz == 0
 
 
 def test_compare_lists_each_method_and_marks_ties():

@@ -48,7 +48,7 @@ def log_matmul(X: np.ndarray, Y: np.ndarray) -> np.ndarray:
     scaled = log(np.exp(left - rows) @ np.exp(right - columns))
     result = scaled + rows + columns
     # An entry that underflowed, though some of its terms are not 0, is summed term by term.
-    lost = np.argwhere((scaled < -SAFE) & (1.0 * (X > -np.inf) @ (1.0 * (Y > -np.inf)) > 0))
+    lost = np.argwhere((scaled < -SAFE) & (1.0 * (-np.inf < X) @ (1.0 * (-np.inf < Y)) > 0))
     for start in range(0, len(lost), 4096):
         *stack, i, j = lost[start : start + 4096].T
         result[*stack, i, j] = logsumexp(X[*stack, i] + Y.mT[*stack, j], axis=-1)

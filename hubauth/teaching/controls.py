@@ -40,9 +40,8 @@ def log_slider(label: str, low: float, high: float, value: float) -> widgets.Wid
 
 def choice(label: str, options: Iterable[Any] | Mapping[str, Any]) -> widgets.Widget:
     """A menu of values, or of names that stand for values. It starts at the first."""
-    pairs = (
-        list(options.items()) if isinstance(options, Mapping) else [(str(x), x) for x in options]
-    )
+    named = options.items() if isinstance(options, Mapping) else ((x, x) for x in options)
+    pairs = [(str(name), value) for name, value in named]
     longest = max(len(name) for name, _ in pairs)
     return widgets.Dropdown(options=pairs, **_labelled(label, 50 + 10 * longest))
 

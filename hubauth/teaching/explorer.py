@@ -22,29 +22,31 @@ class Explorer:
     def __init__(self, figure: Callable[..., Picture], controls: dict[str, Any]) -> None:
         self.figure, self.controls = figure, controls
         self.error: Exception | None = None
-        self.image = widgets.Image(format="png")
         self.message = widgets.HTML(layout={"min_height": "30px"})
-        self._draw()  # Outside any callback, so that an error stops the cell as usual.
-        width, height = self.picture.pixels
-        self.image.width, self.image.height = str(width), str(height)  # Holds its place.
-        self.image.layout = widgets.Layout(max_width="100%", object_fit="contain")
+        png = self._draw()  # Outside any callback, so that an error stops the cell as usual.
+        width, height = self.picture.pixels  # Stated, so that the image holds its place.
+        layout = {"max_width": "100%", "object_fit": "contain"}
+        self.image = widgets.Image(
+            value=png, width=width, height=height, tooltip=self.picture.alt, layout=layout
+        )
         row = widgets.HBox(list(controls.values()), layout={"flex_flow": "row wrap"})
         self._box = widgets.VBox([row, self.image, self.message])
         for control in controls.values():
             control.observe(self._redraw, "value")
 
-    def _draw(self) -> None:
+    def _draw(self) -> bytes:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", UserWarning)
             self.picture = self.figure(**{name: c.value for name, c in self.controls.items()})
             if not isinstance(self.picture, Picture):
                 raise InputError("An explorer's function must return a picture from draw.panels.")
-            self.image.value, self.image.tooltip = self.picture.png(quick=True), self.picture.alt
+            png = self.picture.png(quick=True)
         self._say(" ".join(dict.fromkeys(str(each.message) for each in caught)), "note")
+        return png
 
     def _redraw(self, _change: object) -> None:
         try:
-            self._draw()
+            self.image.value, self.image.tooltip = self._draw(), self.picture.alt
             self.error = None
         except Exception as error:  # ipywidgets would hide it in a log that nobody reads.
             self.error = error

@@ -389,7 +389,7 @@ EXERCISES = {
     "swapped columns": Exercise(
         "best hub",
         {
-            "Reversing the arrows does not reverse the order. It swaps the roles.": "worst authority",
+            "Reversing the arrows swaps the roles, not the order.": "worst authority",
             "Its links now point outwards. Which role does that suit?": "best authority",
         },
     ),

@@ -1,0 +1,85 @@
+"""A JupyterLab on loopback with a copy of the lessons, and a Chromium that reaches nothing else."""
+
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+
+import pytest
+
+from hubauth.course import copy_lessons
+
+CHROMIUM = os.environ.get("HUBAUTH_CHROMIUM") or next(
+    filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
+)
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    if not CHROMIUM:
+        pytest.skip("needs Chromium, on the PATH or named by HUBAUTH_CHROMIUM")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=["--disable-gpu"])
+        yield browser
+        browser.close()
+
+
+@pytest.fixture
+def page(chromium):
+    """A page the size of a projector. Any request that would leave this machine fails the test."""
+    outside = []
+    page = chromium.new_page(viewport={"width": 1280, "height": 720})
+    page.route(
+        lambda url: url.startswith("http") and not url.startswith("http://127.0.0.1:"),
+        lambda route: (outside.append(route.request.url), route.abort()),
+    )
+    yield page
+    page.close()
+    assert not outside
+
+
+@pytest.fixture(scope="session")
+def server(chromium, tmp_path_factory):
+    """The address and token of a JupyterLab with default settings."""
+    home = tmp_path_factory.mktemp("lab")
+    copy_lessons(home / "course")
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    token = secrets.token_hex(8)
+    folders = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"]
+    settings = home / folders[0] / "lab/user-settings/@jupyterlab/apputils-extension"
+    settings.mkdir(parents=True)
+    (settings / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')
+    options = [
+        *("--no-browser", "--allow-root", "--expose-app-in-browser", "--ip=127.0.0.1"),
+        *(f"--port={port}", "--ServerApp.port_retries=0", f"--IdentityProvider.token={token}"),
+        "--LabApp.extension_manager=readonly",
+        "--LabApp.news_url=None",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    ]
+    with open(home / "log.txt", "w") as log:
+        lab = subprocess.Popen(
+            [sys.executable, "-m", "jupyterlab", *options],
+            cwd=home / "course",
+            env=os.environ | {name: str(home / name) for name in folders},
+            stdout=log,
+            stderr=log,
+        )
+    try:
+        for _ in range(600):
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", port)) == 0:
+                    break
+            time.sleep(0.1)
+        else:
+            pytest.fail("JupyterLab did not start:\n" + (home / "log.txt").read_text())
+        yield f"http://127.0.0.1:{port}", token
+    finally:
+        lab.terminate()
+        lab.wait()

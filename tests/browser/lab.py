@@ -1,0 +1,70 @@
+"""Working a lesson in JupyterLab, as a reader would."""
+
+import json
+import re
+import secrets
+
+from playwright.sync_api import expect
+
+PANEL = "jupyterapp.shell.currentWidget"
+BROKEN = (
+    ".jupyter-widgets-error-widget, mjx-merror, [role=alert], "
+    "[data-mime-type='application/vnd.jupyter.error'], .ansi-red-fg"
+)
+PIXELS = "async img => (await img.decode(), await (await fetch(img.src)).text())"
+
+
+class Lesson:
+    def __init__(self, page, server, path):
+        self.page, self.cells = page, json.loads(path.read_bytes())["cells"]
+        address, token = server
+        page.goto(f"{address}/lab/workspaces/{secrets.token_hex(4)}/tree/{path.name}?token={token}")
+        idle = "window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus=='idle'"
+        page.wait_for_function(idle, timeout=90_000)
+
+    def command(self, name, **arguments):
+        script = "async ([name, args]) => { await jupyterapp.commands.execute(name, args) }"
+        self.page.evaluate(script, [name, arguments])
+
+    def close(self):
+        self.page.evaluate(f"{PANEL}.sessionContext.shutdown()")
+
+    def cell(self, index):
+        """Make a cell the active one, which brings it into view."""
+        self.page.evaluate(
+            f"async i => {{ const n = {PANEL}.content; n.activeCellIndex = i; "
+            "await n.scrollToItem(i, 'start') }",
+            index,
+        )
+        return self.page.locator(f'.jp-Cell[data-windowed-list-index="{index}"]')
+
+    def explorers(self):
+        return [i for i, cell in enumerate(self.cells) if "".join(cell["source"])[:8] == "explore("]
+
+    def slides(self):
+        """The cells of each slide."""
+        slides = []
+        for index, cell in enumerate(self.cells):
+            kind = cell["metadata"].get("slideshow", {}).get("slide_type")
+            slides += [[]] * (kind == "slide")
+            if kind in (None, "slide"):
+                slides[-1].append(index)
+        return slides
+
+    def assert_rendered(self, index):
+        """No error, and no formula left as source."""
+        cell = self.cell(index)
+        for prose in cell.locator(".jp-RenderedMarkdown, .jp-RenderedLatex").all():
+            expect(prose).not_to_contain_text(re.compile(r"\$|\\[a-z]{2,}"), timeout=20_000)
+        expect(cell.locator(BROKEN)).to_have_count(0)
+
+    def assert_redraws(self, cell, action):
+        """The action changes the explorer's picture, with no error and no change of height."""
+        image = cell.locator("img.widget-image")
+        before, address = image.evaluate(PIXELS), image.get_attribute("src")
+        height = cell.bounding_box()["height"]
+        action()
+        expect(image).not_to_have_attribute("src", address, timeout=30_000)
+        assert image.evaluate(PIXELS) != before
+        expect(cell.locator(BROKEN)).to_have_count(0)
+        assert cell.bounding_box()["height"] == height

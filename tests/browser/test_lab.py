@@ -1,0 +1,99 @@
+import json
+
+import pytest
+from playwright.sync_api import expect
+
+from hubauth.course import lessons
+
+from .lab import PANEL, Lesson
+
+KEYS = {"select": "ArrowDown", ".noUi-handle": "ArrowRight", ".widget-toggle-button": "Enter"}
+
+
+def work_every_kind_of_control(lesson, cell):
+    """By keyboard alone."""
+    controls = [(cell.locator(kind).first, key) for kind, key in KEYS.items()]
+    controls = [(control, key) for control, key in controls if control.count()]
+    assert controls
+    for control, key in controls:
+        lesson.assert_redraws(cell, lambda control=control, key=key: control.press(key))
+    cut_short = "labels => labels.filter(e => e.scrollWidth > e.clientWidth + 1).length"
+    assert cell.locator(".widget-label, button").evaluate_all(cut_short) == 0
+
+
+@pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
+def test_a_lesson_runs_responds_and_presents(path, page, server, dataset):
+    for name in json.loads(path.read_bytes())["metadata"]["hubauth"]["datasets"]:
+        dataset(name)
+    lesson = Lesson(page, server, path)
+    for index in lesson.explorers():  # A picture stands in until the notebook is run.
+        expect(lesson.cell(index).locator(".jp-RenderedImage img")).to_be_visible()
+
+    lesson.command("notebook:run-all-cells")
+    for index in range(len(lesson.cells)):
+        lesson.assert_rendered(index)
+    for index in lesson.explorers():
+        cell = lesson.cell(index)
+        expect(cell.locator("img.widget-image")).to_be_visible()
+        work_every_kind_of_control(lesson, cell)
+
+    lesson.cell(0)
+    lesson.command("deck:start")
+    for slide in lesson.slides():
+        lesson.cell(slide[0])
+        shown = page.locator(".jp-Cell.jp-deck-mod-onscreen")
+        expect(shown).to_have_count(len(slide))
+        height = sum(cell.bounding_box()["height"] for cell in shown.all())
+        assert height <= 715, "".join(lesson.cells[slide[0]]["source"])
+    lesson.command("deck:stop")
+    lesson.close()
+
+
+def test_an_explorer_is_live_in_slide_mode(page, server):
+    lesson = Lesson(page, server, lessons()[1])
+    lesson.command("notebook:run-all-cells")
+    lesson.cell(0)
+    lesson.command("deck:start")
+    target = lesson.explorers()[0]
+    for _ in range(target):
+        if page.evaluate(f"{PANEL}.content.activeCellIndex") < target:
+            lesson.command("deck:forward")
+    cell = page.locator(".jp-deck-mod-onscreen:has(img.widget-image)")
+    expect(cell).to_be_in_viewport(ratio=1)
+    lesson.assert_redraws(
+        cell, lambda: cell.locator(".noUi-target").click(position={"x": 5, "y": 1})
+    )
+    work_every_kind_of_control(lesson, cell)
+    expect(cell).to_be_in_viewport(ratio=1)
+    lesson.command("deck:stop")
+    lesson.close()
+
+
+def test_an_uploaded_file_is_ranked_and_its_labels_stay_text(page, server, tmp_path):
+    good, bad = tmp_path / "mine.csv", tmp_path / "broken.csv"
+    good.write_text("source,target\n<b>x</b>,$x^$\n<b>x</b>,=1+1\nplain,$x^$\n")
+    bad.write_text("source,target\na,b\nc\n")
+    lesson = Lesson(page, server, lessons()[11])
+    lesson.command("notebook:run-all-cells")
+    index = lesson.explorers()[0]
+    cell = lesson.cell(index)
+
+    def send(path):
+        with page.expect_file_chooser() as chooser:
+            cell.locator(".widget-upload").press("Enter")
+        chooser.value.set_files(path)
+
+    lesson.assert_redraws(cell, lambda: send(good))
+    lesson.cell(index + 1)
+    lesson.command("notebook:run-all-below")
+    for later in range(index + 1, len(lesson.cells)):
+        lesson.assert_rendered(later)
+    saving = next(i for i, c in enumerate(lesson.cells) if "to_csv" in "".join(c["source"]))
+    output = lesson.cell(saving).locator(".jp-OutputArea")
+    for text in "mine-ranked.csv", "<b>x</b>", "$x^$":
+        expect(output).to_contain_text(text)
+
+    lesson.cell(index)
+    send(bad)
+    expect(cell.locator("[role=alert]")).to_contain_text("Line 3")
+    lesson.close()

@@ -1,0 +1,105 @@
+"""The `hubauth` command, run.py and the refresh tool."""
+
+import subprocess
+import sys
+
+import nbformat
+import pandas as pd
+import pytest
+
+import run
+from hubauth import course
+from hubauth.cli import main
+from hubauth.methods.compare import RANKINGS
+from tools.refresh import refresh
+
+
+@pytest.fixture
+def links(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "links.csv").write_text("when,b,a,n\n9,x,=p,3\n9,y,=p,1\n9,x,q,1\n")
+    return ["rank", "links.csv", "--source", "a", "--target", "1", "--weight", "n"]
+
+
+@pytest.mark.parametrize("method", RANKINGS)
+def test_rank_prints_the_leaders(method, links, capsys):
+    assert main([*links, "-k", "1", "--method", method]) == 0
+    hubs, authorities = capsys.readouterr().out.split("Top hubs")[1].split("Top authorities")
+    assert hubs.split()[-3 - (method == "exponential")] == "=p"
+    assert "\nx " in authorities and "\ny " not in authorities
+
+
+def test_rank_writes_csv_and_never_over_a_file(links, capsys):
+    command = [*links, "-k", "2", "--method", "degree", "--csv"]
+    assert main([*command, "out.csv"]) == 0
+    assert main([*command, "out.csv"]) == 1
+    assert main([*command, "links.csv"]) == 1
+    rows = [["hub", "'=p", 1, 4], ["hub", "q", 2, 1], ["authority", "x", 1, 4]]
+    assert pd.read_csv("out.csv").to_numpy().tolist()[:3] == rows
+    assert main(command) == 0
+    assert capsys.readouterr().out.splitlines()[:2] == ["role,node,rank,score", "hub,'=p,1,4.0"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["missing.csv"], "missing.csv"),
+        (["links.csv"], "--source"),
+        (["links.csv", "-k", "0"], "k must"),
+        (["links.csv", "-k", "ten"], "ten"),
+        (["links.csv", "--method", "magic"], "magic"),
+        (["links.csv", "--source", "nowhere", "--target", "b"], "nowhere"),
+        (["links.csv", "--source", "a", "--target", "b", "--no-weight", "--csv", "no/x"], "no"),
+    ],
+)
+def test_bad_input_is_one_line_and_a_failure(arguments, cause, links):
+    command = [sys.executable, "-m", "hubauth", "rank", *arguments]
+    result = subprocess.run(command, capture_output=True, text=True)
+    assert result.returncode and not result.stdout
+    assert len(result.stderr.splitlines()) == 1 and cause in result.stderr
+
+
+def test_course_restores_what_is_missing_and_keeps_what_was_changed(tmp_path, capsys):
+    command = ["course", str(tmp_path / "my course"), "--no-launch"]
+    assert main(command) == 0
+    first, second, *rest = sorted((tmp_path / "my course").iterdir())
+    assert len(rest) == 10
+    first.write_text("my work")
+    second.unlink()
+    assert main(command) == 0
+    assert first.read_text() == "my work"
+    assert second.read_bytes() == course.lessons()[1].read_bytes()
+    assert capsys.readouterr().out.count("Kept") == 1
+    assert main(["course", str(first), "--no-launch"]) == 1
+
+
+def test_refresh_changes_a_notebook_only_when_its_outputs_change(tmp_path):
+    source = (
+        "import hubauth as ha\nfrom hubauth.teaching import draw, explore, slider\n"
+        "explore(lambda n: draw.digraph(ha.datasets.example(n)), n=slider('Example', 1, 3))"
+    )
+    path = tmp_path / "lesson.ipynb"
+    nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source)]), path)
+    assert refresh(path)
+    written = path.stat().st_mtime_ns
+    assert not refresh(path) and path.stat().st_mtime_ns == written
+    assert set(nbformat.read(path, 4).cells[0].outputs[0].data) == {"image/png", "text/plain"}
+
+
+def test_run_explains_an_old_python(monkeypatch):
+    monkeypatch.setattr(sys, "version_info", (3, 9, 0))
+    with pytest.raises(SystemExit, match="needs Python 3.11"):
+        run.main([])
+
+
+def test_run_sets_up_again_only_when_the_requirements_change(tmp_path, monkeypatch):
+    calls, requirements = [], tmp_path / "requirements.txt"
+    requirements.touch()
+    (tmp_path / "pyproject.toml").touch()
+    for name in "ROOT", "VENV", "PYTHON":
+        monkeypatch.setattr(run, name, str(tmp_path))
+    monkeypatch.setattr(run, "step", lambda command, failure: calls.append(command))
+    for text, total in ("one", 2), ("one", 2), ("two", 4), ("one", 6):
+        requirements.write_text(text)
+        run.set_up()
+        assert len(calls) == total

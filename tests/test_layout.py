@@ -1,0 +1,50 @@
+"""The layers of the package, and the code in the docs."""
+
+import ast
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import hubauth as ha
+from hubauth import teaching
+
+ROOT = Path(__file__).parent.parent
+LAYERS = ["values", "methods", "data", "datasets", "teaching", "course", "cli", "__main__"]
+
+
+def imported(path):
+    for node in ast.walk(ast.parse(path.read_bytes())):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def test_imports_point_down_the_layers():
+    for path in set(ROOT.glob("hubauth/**/*.py")) - {ROOT / "hubauth/__init__.py"}:
+        own = path.relative_to(ROOT).parts[1].removesuffix(".py")
+        for name in imported(path):
+            if name.startswith("hubauth"):
+                assert LAYERS.index(name.split(".")[1]) <= LAYERS.index(own), (path, name)
+
+
+def test_importing_the_package_loads_no_teaching_library():
+    code = "import sys, hubauth; print({'matplotlib', 'sympy', 'ipywidgets'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_the_reference_names_everything_that_is_exported():
+    reference = (ROOT / "docs/reference.md").read_text(encoding="utf-8")
+    for name in ha.__all__ + ha.datasets.__all__ + teaching.__all__ + teaching.draw.__all__:
+        assert re.search(rf"[`.]{name}\b", reference), name
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/reference.md"])
+def test_the_code_in_the_docs_runs(page, tmp_path, monkeypatch):
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.S)
+    monkeypatch.chdir(tmp_path)
+    assert blocks
+    exec("\n".join(blocks), {})
