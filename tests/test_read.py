@@ -348,3 +348,13 @@ def test_openflights_by_column_number(data_file):
         g = ha.read(file, source=2, target=4)
     routes = pd.read_csv(file, header=None, keep_default_na=False)
     assert set(edges(g)) == set(zip(routes[2], routes[4], strict=True))
+
+
+def test_a_file_parsed_in_pieces_reads_as_it_does_whole(monkeypatch):
+    rows = [f"{i},{i + 1},{1.5 if i == 40 else 2}" for i in range(1, 60)]
+    text = " / ".join(["source,target,weight", *rows, "", ""])
+    whole = edges(read(text))
+    monkeypatch.setattr("hubauth.data.rows.PIECE", 20)
+    assert edges(read(text)) == whole and whole[40, 41] == 1.5 and len(whole) == 59
+    with pytest.raises(ha.InputError, match="Line 31"):
+        read(text.replace("30,31,2", "30,31"))

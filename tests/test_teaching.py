@@ -62,7 +62,9 @@ def test_both_directions_of_a_mutual_edge_are_drawn_apart():
 def test_labels_stay_text_in_figures():
     g = ha.Digraph(np.ones((3, 3)), HOSTILE)
     s = ha.exponential(g)
-    for picture in draw.graph_and_double(g), draw.bars(s), draw.ranking(s), draw.leaders(g, s):
+    for picture in draw.graph_and_double(g), draw.bars(s):
+        assert picture.png()  # As a formula, $x^$ would be a syntax error.
+    for picture in draw.ranking(s), draw.leaders(g, s):
         assert picture.png()
         dollars = [text for text in picture.findobj(Text) if "$x^$" in text.get_text()]
         assert dollars and not any(text.get_parse_math() for text in dollars)

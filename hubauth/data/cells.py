@@ -66,8 +66,12 @@ def _number_by_table(sources: np.ndarray, targets: np.ndarray) -> tuple[np.ndarr
     """For small whole numbers, a table with a place for each is much faster than hashing."""
     present = np.zeros(max(sources.max(), targets.max()) + 1, dtype=bool)
     present[sources] = present[targets] = True
-    position = np.cumsum(present, dtype=np.int32) - 1
-    return np.array([position[sources], position[targets]]).T, pd.Index(np.flatnonzero(present))
+    ends, labels = np.array([sources, targets], dtype=np.int32), np.flatnonzero(present)
+    if labels[-1] - labels[0] + 1 == len(labels):  # No gaps, so no table either.
+        ends -= labels[0]
+    else:
+        ends = (np.cumsum(present, dtype=np.int32) - 1).take(ends)
+    return ends.T, pd.Index(labels)
 
 
 def parse_weights(

@@ -6,11 +6,13 @@ pandas try, which is several times faster, and keeps its answer only if nothing 
 
 import csv
 import io
+import os
 import re
 import warnings
 from collections.abc import Collection, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +25,7 @@ from hubauth.values.progress import progress
 
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 SAMPLE = 200  # How many rows decide the separator and the layout.
+PIECE = 1 << 23  # About how many bytes of numbers one thread parses at a time.
 _END = "\0"  # A last line that no text holds. An open quotation swallows it, and so shows up.
 
 
@@ -147,19 +150,27 @@ class Rows:
         if not self.separator.isascii():
             return None
         texts = [place for place in range(width) if place not in {*integers, *numbers}]
+
+        def parse(stream: io.BytesIO) -> list[np.ndarray]:
+            frame = pd.read_csv(
+                stream,
+                sep=r"\s+" if self.separator == " " else self.separator,
+                header=None,
+                dtype=dict.fromkeys(texts, object),
+                na_filter=False,
+                skipinitialspace=True,
+            )
+            return [frame[place].to_numpy() for place in frame]
+
         try:
-            with warnings.catch_warnings(action="ignore", category=pd.errors.DtypeWarning):
-                frame = pd.read_csv(
-                    self.stream(),
-                    sep=r"\s+" if self.separator == " " else self.separator,
-                    header=None,
-                    dtype=dict.fromkeys(texts, object),
-                    na_filter=False,
-                    skipinitialspace=True,
-                )
+            with (
+                warnings.catch_warnings(action="ignore", category=pd.errors.DtypeWarning),
+                ThreadPoolExecutor(os.cpu_count()) as pool,
+            ):
+                pieces = pool.map(parse, [self.stream()] if texts else self._pieces())
+                columns = [np.concatenate(parts) for parts in zip(*pieces, strict=True)]
         except (ValueError, OverflowError):
             return None
-        columns = [frame[place].to_numpy() for place in frame]
         sure = (
             len(columns) == width
             and all(columns[place].dtype.kind == "i" for place in integers)
@@ -168,6 +179,15 @@ class Rows:
             and (width - 1 not in texts or all(map(str.strip, columns[-1])))
         )
         return columns if sure else None
+
+    def _pieces(self) -> Iterator[io.BytesIO]:
+        """The text cut at line ends, for threads to share. A quotation could span a cut."""
+        cuts = [self.stream().tell()]
+        quoted = b'"' in self.data
+        while not quoted and (end := self.data.find(b"\n", cuts[-1] + PIECE) + 1):
+            cuts.append(end)
+        pieces = (self.data[start:end] for start, end in pairwise([*cuts, len(self.data)]))
+        return (io.BytesIO(piece) for piece in pieces if piece and not piece.isspace())
 
     def _carefully(self, width: int) -> list[np.ndarray]:
         cells: list[str] = []

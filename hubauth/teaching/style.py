@@ -1,5 +1,6 @@
 """The look of the course: colours, type sizes, and how numbers and warnings are shown."""
 
+import gc
 import warnings
 
 import matplotlib as mpl
@@ -34,6 +35,7 @@ def setup() -> None:
     pd.set_option("display.float_format", lambda x: f"{x:z.4f}" if abs(x) < 1e5 else f"{x:.4e}")
     if shell := get_ipython():
         shell.run_line_magic("precision", "%.6g")
+    gc.freeze()  # Otherwise the collector combs through all of SymPy during a redraw.
     warnings.formatwarning = _format_warning  # type: ignore[assignment]
 
 

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
-from hubauth.teaching.draw.picture import node_text, own_axes, panels
+from hubauth.teaching.draw.picture import node_text, own_axes, panels, stamp
 from hubauth.teaching.style import GREY, INK, ROLE_COLOURS
 from hubauth.values.errors import InputError
 from hubauth.values.scores import Scores
@@ -25,9 +25,10 @@ def bars(s: Scores, ax: Axes | None = None, *, title: str | None = None) -> Any:
         columns = list(zip(places + shift, getattr(s, role), ranks[role], strict=True))
         shapes = [[(x, 0), (x, y), (x + 0.4, y), (x + 0.4, 0)] for x, y, _ in columns]
         ax.add_collection(PolyCollection(shapes, facecolors=colour, edgecolors="white", lw=0.5))
-        for x, y, rank in columns:
-            ax.text(x + 0.2, y, str(rank), ha="center", va="bottom", color=colour, size=11)
-    ax.set_xticks(places, map(str, s.graph.labels), parse_math=False)
+        tops = [(x + 0.2, y) for x, y, _ in columns]
+        stamp(ax, tops, ranks[role], colour, size=11, shift=(0, 7))
+    stamp(ax, [(x, 0) for x in places], s.graph.labels, shift=(0, -12))
+    ax.set_xticks([])
     ax.yaxis.set_major_locator(MaxNLocator(3, steps=[1, 2, 5]))
     ax.set(xlim=(-0.55, s.graph.n - 0.45), ylim=(0, 1.12 * max(*s.hub, *s.authority) or 1))
     ax.set(xlabel="node", title=s.method if title is None else title)
@@ -70,7 +71,7 @@ def lines(table: pd.DataFrame, ax: Axes, **settings: Any) -> Any:
         style = styles[place % len(styles)]
         ax.plot(table.index, column, style if len(table) <= 30 else style[1:], label=str(name))
     if pd.api.types.is_integer_dtype(table.index):
-        ax.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
+        ax.xaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))
     ax.set(**{"xlabel": table.index.name} | settings)
     if table.shape[1] > 1:
         for text in ax.legend().get_texts():

@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PatchCollection, PolyCollection
 from matplotlib.patches import Circle
 
-from hubauth.teaching.draw.picture import node_text, own_axes, panels
+from hubauth.teaching.draw.picture import node_text, own_axes, panels, stamp
 from hubauth.teaching.style import AUTHORITY, GREEN, GREY, HUB, INK
 from hubauth.values.convert import GraphLike, as_digraph
 from hubauth.values.digraph import Digraph
@@ -64,11 +64,10 @@ def digraph(
     fills = [(colours or {}).get(label, "white") for label in g.labels]
     discs = [Circle(centre, radius) for centre in xy]
     ax.add_collection(PatchCollection(discs, facecolors=fills, edgecolors=INK, lw=1.5, zorder=3))
-    for (x, y), label, fill in zip(xy, g.labels, fills, strict=True):
-        _text(ax, x, y - 0.01, str(label), color=INK if fill == "white" else "white", weight="bold")
-    for i, note in enumerate([] if notes is None else notes):
-        side = 1 if xy[i, 1] >= xy[:, 1].mean() - 1e-9 else -1
-        _text(ax, xy[i, 0], xy[i, 1] + side * 0.38, str(note), color=GREEN, weight="bold")
+    stamp(ax, xy, g.labels, [INK if fill == "white" else "white" for fill in fills], bold=True)
+    if notes is not None:
+        sides = np.where(xy[:, 1] >= xy[:, 1].mean() - 1e-9, 0.4, -0.4)
+        stamp(ax, xy + np.outer(sides, [0, 1]), notes, "#007A59", bold=True)
     margin = 0.55 if notes is not None or g.A.diagonal().any() else 0.3
     low, high = xy.min(axis=0) - margin, xy.max(axis=0) + margin
     ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
@@ -88,9 +87,9 @@ def double(
     _two_columns(ax, g.A.nonzero(), (g.n, g.n), 560 * min(1, 5.5 / g.n) ** 2, "#555555")
     lines = [[(0, -g.position(source)), (1, -g.position(target))] for source, target in marked]
     ax.add_collection(LineCollection(lines, colors=GREEN, linewidths=4))
-    for place, label in enumerate(g.labels):
-        for x, text in enumerate([str(label), f"{label}′"]):
-            _text(ax, x, -place, text, color="white", weight="bold", size=min(12.5, 72 / g.n))
+    places = [(x, -place) for x in (0, 1) for place in range(g.n)]
+    texts = [f"{label}{prime}" for prime in ("", "′") for label in g.labels]
+    stamp(ax, places, texts, "white", size=min(12.5, 72 / g.n), bold=True)
     narrow = ax.get_position().width < 0.25
     _text(ax, 0, 0.45 - g.n, "hubs", color=HUB, va="top")
     _text(ax, 1, 0.45 - g.n, "auth." if narrow else "authorities", color=AUTHORITY, va="top")
@@ -122,8 +121,9 @@ def leaders(g: GraphLike, result: Scores | Top, k: int = 8, ax: Axes | None = No
     sides = [("Best hubs", HUB, -0.13, "right"), ("Best authorities", AUTHORITY, 1.13, "left")]
     for side, (table, (heading, colour, x, align)) in enumerate(zip(tables, sides, strict=True)):
         _text(ax, x, 1, heading, color=colour, ha=align, weight="bold", size=13.5)
-        for place, (label, rank) in enumerate(table["rank"].items()):
-            _text(ax, side, -place, str(rank), color="white", weight="bold", size=10.5)
+        places = [(side, -place) for place in range(len(table))]
+        stamp(ax, places, table["rank"], "white", size=10.5, bold=True)
+        for place, label in enumerate(table.index):
             _text(ax, x, -place, node_text(g, label), ha=align)
     _text(ax, 0.5, 1, "link to →", color="#555555")
     ax.set(xlim=(-1.75, 2.75), ylim=(0.5 - max(len(rows), len(columns)), 0.5))

@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgb
+from matplotlib.patches import Rectangle
 from scipy import sparse
 
-from hubauth.teaching.draw.picture import own_axes
+from hubauth.teaching.draw.picture import own_axes, stamp
 from hubauth.teaching.style import AUTHORITY, GREEN, GREY, HUB, INK
 from hubauth.values.errors import InputError
 
@@ -18,7 +19,11 @@ def matrix(M: Any, ax: Axes | None = None, *, title: str = "", colour: str = GRE
     M = _square(M)
     ax = own_axes(ax, f"{title or 'A matrix'}, with larger entries shaded darker.")
     _grid(ax, M, np.tile(to_rgb(colour), (*M.shape, 1)), [str(i + 1) for i in range(len(M))])
-    ax.set(title=title, xlabel="to node", ylabel="from node")
+    ax.annotate("to node", (0.5, 0), (0, -34), "axes fraction", "offset points", ha="center")
+    ax.annotate(
+        "from node", (0, 0.5), (-36, 0), "axes fraction", "offset points", rotation=90, va="center"
+    )
+    ax.set(title=title)
     return ax.figure
 
 
@@ -32,10 +37,13 @@ def blocks(M: Any, ax: Axes | None = None, *, title: str = "") -> Any:
     ax = own_axes(ax, alt, height=3.9, bottom=0.4)
     colours = np.tile(to_rgb(GREY), (*M.shape, 1))
     colours[:n, :n], colours[n:, n:] = to_rgb(HUB), to_rgb(AUTHORITY)
-    _grid(ax, M, colours, [f"{i + 1}{prime}" for prime in ("", "′") for i in range(n)])
-    for labels in ax.get_xticklabels(), ax.get_yticklabels():
-        for place, label in enumerate(labels):
-            label.set_color(HUB if place < n else AUTHORITY)
+    _grid(
+        ax,
+        M,
+        colours,
+        [f"{i + 1}{prime}" for prime in ("", "′") for i in range(n)],
+        [HUB] * n + [AUTHORITY] * n,
+    )
     ax.axhline(n - 0.5, color=INK, lw=1.5)
     ax.axvline(n - 0.5, color=INK, lw=1.5)
     ax.set(title=title)
@@ -49,18 +57,21 @@ def _square(M: Any) -> np.ndarray:
     return M
 
 
-def _grid(ax: Axes, M: np.ndarray, colours: np.ndarray, labels: Sequence[str]) -> None:
+def _grid(
+    ax: Axes, M: np.ndarray, colours: np.ndarray, labels: Sequence[str], inks: Any = INK
+) -> None:
     shade = 0.6 * np.sqrt(np.abs(M) / (np.abs(M).max() or 1))
-    ax.imshow(1 - shade[..., None] * (1 - colours), interpolation="none", aspect=0.7)
+    ax.imshow(1 - shade[..., None] * (1 - colours), interpolation="nearest", aspect=0.7)
     pattern = "z.0f" if np.allclose(M, M.round()) else "z.3f" if M.min() < -1e-9 else "z.2f"
     longest = max(len(format(entry, pattern)) for entry in M.flat)
     ax.apply_aspect()
     cell = 72 * ax.get_window_extent().width / ax.figure.dpi / len(M)
     size = min(13, 0.52 * cell, 1.4 * cell / longest)
-    for (i, j), entry in np.ndenumerate(M):
-        text, ink = (format(entry, pattern), INK) if abs(entry) > 1e-12 else ("·", GREY)
-        ax.text(j, i, text, ha="center", va="center", size=size, color=ink)
-    ax.set_xticks(range(len(M)), labels)
-    ax.set_yticks(range(len(M)), labels)
-    ax.tick_params(length=0)
-    ax.spines[:].set_visible(True)
+    zero, n = np.abs(M.ravel()) < 1e-12, len(M)
+    texts = np.where(zero, "·", [format(entry, pattern) for entry in M.flat])
+    places = np.argwhere(np.ones_like(M))[:, ::-1]
+    stamp(ax, places, texts, np.where(zero, GREY, INK), size=round(size, 1))
+    stamp(ax, [(i, n - 0.5) for i in range(n)], labels, inks, shift=(0, -11))
+    stamp(ax, [(-0.5, i) for i in range(n)], labels, inks, shift=(-10, 0))
+    ax.add_patch(Rectangle((-0.5, -0.5), n, n, fill=False, color=GREY, clip_on=False))
+    ax.set_axis_off()

@@ -1,16 +1,24 @@
 """A figure of fixed size that knows its alt text and shows itself in a notebook."""
 
 import base64
+import functools
 import io
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.collections import PathCollection
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.path import Path
+from matplotlib.textpath import TextPath
+from matplotlib.ticker import MaxNLocator
+from matplotlib.transforms import IdentityTransform
 from PIL import Image
 
+from hubauth.teaching.style import INK
 from hubauth.values.digraph import Digraph
 
 WIDTH = 9.0  # Inches, shown at 96 pixels each.
@@ -20,12 +28,13 @@ class Picture(Figure):
     """Its background is always white, so that it reads the same in a dark theme."""
 
     def __init__(self, height: float, alt: str) -> None:
-        super().__init__(figsize=(WIDTH, height), dpi=150, facecolor="white")
+        super().__init__(figsize=(WIDTH, height), facecolor="white")
         self.alt = alt
         self.pixels = round(96 * WIDTH), round(96 * height)
 
     def png(self, quick: bool = False) -> bytes:
-        """The picture as a PNG file; a `quick` one is larger."""
+        """The picture as a PNG file; a `quick` one is coarser and less compressed."""
+        self.set_dpi(120 if quick else 150)
         canvas, file = FigureCanvasAgg(self), io.BytesIO()
         canvas.draw()
         image = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
@@ -60,12 +69,49 @@ def panels(
         picture.add_axes((x / WIDTH, bottom / height, size / WIDTH, 1 - (bottom + 0.45) / height))
         for x, size in zip(starts, sizes, strict=True)
     ]
+    for ax, size in zip(axes, sizes, strict=True):
+        ax.xaxis.set_major_locator(MaxNLocator(int(size + 2), steps=[1, 2, 5, 10]))
+        ax.yaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10]))
+        ax.xaxis.set_label_coords(0.5, -0.34 / (height - bottom - 0.45))
     return picture, axes[0] if len(axes) == 1 else axes
 
 
 def own_axes(ax: Axes | None, alt: str, **layout: float) -> Axes:
     """`ax`, or if there is none, the axes of a new picture."""
     return ax or panels(1, alt=alt, **layout)[1]
+
+
+def stamp(
+    ax: Axes,
+    places: Any,
+    texts: Iterable[Any],
+    colours: Any = INK,
+    *,
+    size: float = 12.5,
+    bold: bool = False,
+    shift: tuple[float, float] = (0, 0),
+) -> None:
+    """Centre short texts on points, `shift` points aside. Far quicker than `ax.text` for each."""
+    paths = [_outline(str(text), size, bold, shift) for text in texts]
+    style: dict[str, Any] = {
+        "facecolors": colours,
+        "linewidths": 0,
+        "zorder": 4,
+        "clip_on": False,
+        "snap": False,
+    }
+    marks = PathCollection(paths, [1], offsets=places, offset_transform=ax.transData, **style)
+    marks.set_transform(IdentityTransform())
+    ax.add_collection(marks, autolim=False)
+
+
+@functools.lru_cache(4096)
+def _outline(text: str, size: float, bold: bool, shift: tuple[float, float]) -> Path:
+    font = FontProperties(size=size, weight="bold" if bold else "normal")
+    path = TextPath((0, 0), text.replace("$", r"\$").strip() or "?", prop=font)
+    points = np.asarray(path.vertices)
+    inked = points[np.asarray(path.codes) != Path.CLOSEPOLY, 0]
+    return Path(points - [(inked.min() + inked.max()) / 2, 0.365 * size] + shift, path.codes)
 
 
 def node_text(g: Digraph, label: Any, longest: int = 30) -> str:
