@@ -54,7 +54,7 @@ def test_the_editor_makes_the_graph_that_its_buttons_show():
 
 
 def test_both_directions_of_a_mutual_edge_are_drawn_apart():
-    curves, heads, _ = draw.digraph([[0, 1], [1, 0]]).axes[0].collections
+    curves, heads, *_ = draw.digraph([[0, 1], [1, 0]]).axes[0].collections
     there, back = (curve[len(curve) // 2] for curve in curves.get_segments())
     assert len(heads.get_paths()) == 2 and np.linalg.norm(there - back) > 0.2
 

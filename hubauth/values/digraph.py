@@ -84,10 +84,6 @@ class Digraph:
             raise InputError(f"There is no node {label!r}. The labels are {some}.")
         return int(self.labels.get_loc(label))
 
-    def reverse(self) -> "Digraph":
-        """The same nodes with every edge turned round."""
-        return Digraph(self.A.T, self.labels, self.names)
-
     def edges(self) -> Table:
         """The edge list, with columns source, target and weight."""
         A = self.A.tocoo()
