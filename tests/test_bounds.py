@@ -103,6 +103,11 @@ def test_the_papers_race(seed):
     assert (race.log_upper.to_numpy() >= truth[:, None] - 1e-11).all()
 
 
+def test_a_race_between_tiny_scores():
+    A = oracles.heavy_tailed(200, 900) * 1e-4
+    assert set(ha.radau_race(A, 5).winners) == set(ha.top(A, 5).hubs.index)
+
+
 def test_a_race_that_is_cut_short_says_so():
     with pytest.warns(ha.ConvergenceWarning, match="still contend"):
         ha.radau_race(oracles.grid(8), 1, max_steps=2)

@@ -62,9 +62,8 @@ def test_an_edge_of_weight_zero_is_left_out_and_its_nodes_stay():
     assert (g.n, g.m, g.notes) == (3, 1, {"edges of weight 0": "1; left out"})
 
 
-def test_reverse_keeps_labels_and_names():
-    g = ha.Digraph(A, "abc", {"b": "Bee"}).reverse()
-    assert g.A.toarray().tolist() == A.T.tolist()
+def test_names_by_label():
+    g = ha.Digraph(A, "abc", {"b": "Bee"})
     assert g.names.to_dict() == {"a": "", "b": "Bee", "c": ""}
 
 

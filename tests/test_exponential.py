@@ -104,7 +104,7 @@ def test_beta_scales_the_weights():
     assert_allclose(ha.exponential(A, 2.5).log_hub, oracles.walk_series(2.5 * A), atol=1e-9)
 
 
-@pytest.mark.parametrize("beta", [0, -1, math.nan, math.inf, "1", 1e60])
+@pytest.mark.parametrize("beta", [0, -1, math.nan, math.inf, "1", 1e60, 1e-170])
 def test_bad_beta(beta):
     with pytest.raises(ha.InputError, match="beta"):
         ha.exponential([[1]], beta)

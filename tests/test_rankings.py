@@ -218,3 +218,30 @@ def test_overlap_and_rank_correlation():
 def test_reciprocity():
     A = oracles.random_graph(4) * (1 - np.eye(len(oracles.random_graph(4))))
     assert ha.reciprocity(A) == pytest.approx(nx.reciprocity(nx.DiGraph(A)))
+
+
+def test_hits_is_fair_to_mirror_images_joined_by_a_long_path():
+    g = nx.disjoint_union(nx.grid_2d_graph(10, 10), nx.grid_2d_graph(10, 10))
+    nx.add_path(g, [0, *range(200, 260), 100])
+    authority = ha.hits(nx.to_numpy_array(g, nodelist=range(260)) + np.eye(260)).authority
+    assert_allclose(authority[:100], authority[100:200], rtol=1e-6)
+
+
+@pytest.mark.parametrize(("n", "spread"), [(401, 3), (401, 4), (3000, 1)])
+def test_spectral_radius_is_not_a_false_eigenvalue(n, spread):
+    A = oracles.cycle(n)
+    A.data[:] = 10 ** np.random.default_rng(0).uniform(-spread, spread, n)
+    assert ha.spectral_radius(A) == pytest.approx(np.exp(np.log(A.data).mean()), rel=1e-10)
+
+
+def test_spectral_radius_of_a_lopsided_path():
+    A = np.eye(500, k=1) + 0.01 * np.eye(500, k=-1)
+    assert ha.spectral_radius(A) == pytest.approx(0.2 * math.cos(math.pi / 501), rel=1e-10)
+
+
+def test_a_very_long_row_does_not_stall_katz_or_pagerank():
+    d = 99_999
+    A = oracles.edges_to_matrix([0] * d, range(1, d + 1), d + 1)
+    c = 1 / (math.sqrt(d) + 0.1)
+    assert ha.katz(A + A.T).hub[0] == pytest.approx((1 + c * d) / (1 - c * c * d), rel=1e-7)
+    assert ha.pagerank(A + A.T).hub[0] == pytest.approx((1 + 0.85 * d) / 1.85 / (d + 1))

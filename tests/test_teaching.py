@@ -84,13 +84,19 @@ d = sympy.Symbol("d")
     ("name", "answers"),
     [
         ("walks of length 3", [3.0, np.int64(3), "3", sympy.Integer(3), [3]]),
-        ("hub of a star", [3.762, sympy.cosh(2), (math.e**2 + math.e**-2) / 2, "cosh(2)"]),
+        (
+            "hub of a star",
+            [3.762, sympy.cosh(2), (math.e**2 + math.e**-2) / 2, "cosh 2", "(e^2+e^-2)/2"],
+        ),
         ("who survives HITS", [[4, 3, 2], np.array([2.0, 3, 4]), "2, 3, 4", range(2, 5)]),
         ("one of d hubs", [(d - 1 + sympy.cosh(d**0.5)) / d, "1 + (cosh(sqrt(d)) - 1) / d"]),
         ("Katz on a path", [(1, 3, 7), pd.Series([1.0, 3, 7]), sympy.Matrix([1, 3, 7])]),
-        ("difference or ratio", ["q", " Q "]),
-        ("swapped columns", ["Best hub."]),
-        ("break the dead heat", [[4, 1], (3, 3)]),
+        ("difference or ratio", ["q", " Q ", "graph Q"]),
+        ("swapped columns", ["Best hub.", "the best hub"]),
+        ("break the dead heat", [[3, 3], np.array([3, 1])]),
+        ("where Katz changes its mind", ["(√7-2)/3", 0.2153]),
+        ("bounds on a communicability", [("3/2", "9/4")]),
+        ("reciprocity", [lambda A: (A & A.T).sum() / A.sum()]),
         ("hub scores by the SVD", [lambda A: ha.exponential(A).hub]),
     ],
 )

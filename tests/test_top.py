@@ -95,3 +95,18 @@ def test_an_order_that_is_not_proven_says_so(monkeypatch):
 def test_bad_k(k):
     with pytest.raises(ha.InputError, match="k must"):
         ha.top([[1]], k)
+
+
+def test_weights_in_the_millions_with_almost_no_gap():
+    A = 1e6 * (np.eye(450) + np.eye(450, k=1))
+    U, sigma, _ = np.linalg.svd(A)
+    truth = sigma[0] + np.log(U[:, :6] ** 2 @ np.exp(sigma[:6] - sigma[0]) / 2)
+    hubs = ha.top(A, 3).hubs
+    assert hubs.index.tolist() == np.argsort(-truth)[:3].tolist()
+    assert ((hubs.log_lower <= truth[hubs.index]) & (truth[hubs.index] <= hubs.log_upper)).all()
+
+
+def test_slow_work_with_large_weights_says_so():
+    A = 1e6 * (sparse.eye_array(2000) + sparse.eye_array(2000, k=1))
+    with pytest.raises(ha.HubauthWarning, match="smaller beta"):  # Warnings are errors in tests.
+        ha.top(A)

@@ -8,8 +8,8 @@ from pathlib import Path
 from string import Template
 from typing import Any
 
-import jupyter_server_mathjax
 import nbformat
+from jupyter_server_mathjax.app import STATIC_ASSETS_PATH as MATHJAX
 from nbconvert.filters import Highlight2HTML, markdown2html_mistune
 from pygments.formatters import HtmlFormatter
 
@@ -71,9 +71,7 @@ def export(folder: Path) -> None:
         raise SystemExit(f"{folder} holds other files. Name a new or empty folder.")
     folder.mkdir(parents=True, exist_ok=True)
     (folder / MARKER).touch()
-    shutil.copytree(
-        jupyter_server_mathjax.STATIC_ASSETS_PATH, folder / "mathjax", dirs_exist_ok=True
-    )
+    shutil.copytree(MATHJAX, folder / "mathjax", dirs_exist_ok=True)
     shutil.copy(ASSETS / "deck.js", folder)
     style = (ASSETS / "style.css").read_text(encoding="utf-8")
     colours = HtmlFormatter().get_token_style_defs(".highlight")

@@ -83,7 +83,7 @@ def _sweep(
         np.divide(w, length or 1, out=Q[place])
         return length
 
-    add(rng.standard_normal(n), known)
+    add(rng.standard_normal((n,)), known)
     alphas: list[float] = []
     betas: list[float] = []
     for place in range(known, known + STEPS):

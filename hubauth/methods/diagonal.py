@@ -6,9 +6,9 @@ import numpy as np
 from scipy import sparse
 
 from hubauth.methods import spectra
-from hubauth.methods.logspace import Excess
+from hubauth.methods.logspace import SAFE, Excess
 from hubauth.methods.perron import norm_bounds
-from hubauth.methods.refine import MAX_STEPS, THREADS, refine
+from hubauth.methods.refine import MAX_STEPS, THREADS, refine, warn_if_heavy
 from hubauth.methods.structure import components, twins
 from hubauth.values.errors import ConvergenceWarning, warn
 from hubauth.values.progress import progress
@@ -17,11 +17,16 @@ from hubauth.values.scores import tie_gap
 HOUR = 3e11 * THREADS  # Roughly how many (start node, edge) pairs Lanczos gets through in an hour.
 
 
+def suits_dense(A: sparse.csr_array) -> bool:
+    """Whether a dense matrix is the quicker route. Huge weights slow Lanczos down far more."""
+    return max(A.shape) <= spectra.DENSE_SIZE * (3 if A.data.max(initial=0) > SAFE else 1)
+
+
 def log_diagonals(
     A: sparse.csr_array, f: Excess, ceiling: float = np.inf
 ) -> tuple[np.ndarray, np.ndarray]:
     """log(score - 1) for every hub and every authority. `ceiling`, if given, exceeds σ₁."""
-    if A.shape[0] <= spectra.DENSE_SIZE:
+    if suits_dense(A):
         return _dense(A, f), _dense(A.T, f)
     _warn_if_slow(A)
     # c identical rows act as one row of weight √c, and share its score - 1 equally.
@@ -50,13 +55,15 @@ def _piece(
     A: sparse.csr_array, f: Excess, ceiling: float, report: Callable[[int], object]
 ) -> list[np.ndarray]:
     AT = A.T.tocsr()
-    if max(A.shape) <= spectra.DENSE_SIZE or not A.nnz:
+    if suits_dense(A) or not A.nnz:
         report(sum(A.shape))
         return [_dense(A, f), _dense(AT, f)]
     logs = []
     for out, back, b in zip((A, AT), (AT, A), norm_bounds(A), strict=True):
         nodes = np.argsort(out @ (back @ np.ones(len(b))))  # Like nodes finish at like times.
-        lower, upper = refine(out, back, nodes, np.minimum(b, ceiling), f, report)
+        b = np.minimum(b, ceiling)
+        warn_if_heavy(out, back, nodes, b, f)
+        lower, upper = refine(out, back, nodes, b, f, report)
         if unsure := np.sum(upper > lower + 10 * tie_gap(lower)):
             warn(
                 f"After {MAX_STEPS} Lanczos steps, {unsure:,} scores have not converged and are "

@@ -20,8 +20,8 @@ from hubauth.values.scores import Scores
 def exponential(g: GraphLike, beta: float = 1.0) -> Scores:
     """The diagonal of exp(βB): hubs cosh(β √(AAᵀ))ᵢᵢ and authorities cosh(β √(AᵀA))ᵢᵢ.
 
-    Every score is right to a relative 1e-8. Warns at once if the work would take hours.
-    Raises InputError unless `beta` is positive.
+    Every score is right to a relative 1e-8, for βσ₁ up to about 1e7. Warns at once if the
+    work would take hours. Raises InputError unless `beta` is positive.
 
     >>> exponential([[0, 1], [0, 0]]).hub.round(4).tolist()  # cosh 1, cosh 0
     [1.5431, 1.0]
@@ -68,7 +68,8 @@ def resolvent(g: GraphLike, c: float | None = None) -> Scores:
 def truncated(g: GraphLike, k: int) -> Scores:
     """The diagonal of Σ exp(λ) w wᵀ over the `k` largest eigenvalues λ of B, of 2n in all.
 
-    One term ranks as HITS does, and all 2n give `exponential`. If `k` splits a repeated
+    One term ranks as HITS does, and all 2n give `exponential`, but for scores so small beside
+    exp(σ₁) that rounding drowns them. If `k` splits a repeated
     eigenvalue, each of its eigenvectors gets an equal share, with a warning.
     Raises InputError unless 1 <= k <= 2n.
 

@@ -43,7 +43,7 @@ def hits(g: GraphLike, start: Any = None, *, max_iter: int = 10_000) -> Scores:
     if not touched.any():
         raise InputError("start is 0 on every node that has an in-link, so HITS cannot begin.")
     previous = np.zeros(g.n)
-    for step, (x, lower, upper) in enumerate(power_method(A, part, count), start=1):
+    for step, (x, lower, upper) in enumerate(power_method(A, start, part, count), start=1):
         leading = upper >= lower[touched].max() * (1 - TIED)
         if np.abs(x - previous)[leading[part]].max() < 1e-13:
             break

@@ -84,10 +84,20 @@ def _scale_and_square(M: np.ndarray, series: list[float], base: int, huge: bool)
         for _ in range(rounds):
             F = F @ F + base * F
         return log(F)
-    logs = log(F)
+    # F would overflow. Dividing out its peak will do, unless a small entry then underflows.
+    G, peak = F, np.zeros((*F.shape[:-2], 1, 1))
     for _ in range(rounds):
-        logs = np.logaddexp(log_matmul(logs, logs), logs + math.log(base))
-    return logs
+        G = G @ G + base * np.exp(-peak) * G
+        largest = G.max(axis=(-2, -1), keepdims=True).clip(1)
+        G, peak = G / largest, 2 * peak + np.log(largest)
+    result = log(G) + peak
+    used = M.any(axis=-1, keepdims=True) & M.any(axis=-2, keepdims=True)
+    if (unsure := (used & (math.exp(-SAFE) > G)).any(axis=(-2, -1))).any():
+        logs = log(F[unsure])
+        for _ in range(rounds):
+            logs = np.logaddexp(log_matmul(logs, logs), logs + math.log(base))
+        result[unsure] = logs
+    return result
 
 
 #: Maps a stack of matrices M to log(f(M) - I), for some function f.

@@ -110,9 +110,10 @@ def radau_race(g: GraphLike, k: int = 10, role: str = "hub", *, max_steps: int =
         lower[running], upper[running] = log_radau(gammas[:, :step], b, "exponential")
         history.append((lower.copy(), upper.copy()))
         cut = np.partition(lower, -k)[-k]
-        contenders = np.flatnonzero(upper >= cut - tie_gap(cut))
-        at_the_cut = contenders[lower[contenders] <= cut + tie_gap(cut)]
-        if len(contenders) == k or np.all((upper - lower)[at_the_cut] < tie_gap(cut)):
+        tie = tie_gap(cut) * np.clip(cut, 1e-4, 1)  # Ties are measured on score - 1.
+        contenders = np.flatnonzero(upper >= cut - tie)
+        at_the_cut = contenders[lower[contenders] <= cut + tie]
+        if len(contenders) == k or np.all((upper - lower)[at_the_cut] < tie):
             break
     else:
         warn(f"{len(contenders):,} nodes still contend after {step} steps.", ConvergenceWarning)

@@ -9,8 +9,9 @@ import numpy as np
 from scipy import sparse
 
 from hubauth.methods.lanczos import Lanczos
-from hubauth.methods.logspace import Excess
+from hubauth.methods.logspace import SAFE, Excess
 from hubauth.methods.rules import log_bracket
+from hubauth.values.errors import warn
 from hubauth.values.scores import tie_gap
 
 MAX_STEPS = 600
@@ -57,7 +58,8 @@ def refine(
             report(len(batch.nodes) - len(going))
             if len(going):  # A look at the bounds costs a step or two, so do not look every time.
                 batch = batch if len(going) == len(batch.nodes) else batch.keep(going)
-                waiting.append((batch, min(steps, due + max(3, due // 6))))
+                huge = b[batch.nodes].max() > SAFE  # Then a look costs more still.
+                waiting.append((batch, min(steps, due + max(3, due // (2 if huge else 6)))))
 
     shares = np.array_split(nodes, max(min(THREADS, len(nodes)), len(nodes) // 1024))
     with ThreadPoolExecutor(THREADS) as pool:  # SciPy's products release the interpreter's lock.
@@ -66,3 +68,11 @@ def refine(
         finally:
             interrupted.set()
     return lower[nodes], upper[nodes]
+
+
+def warn_if_heavy(
+    A: sparse.csr_array, AT: sparse.csr_array, nodes: np.ndarray, b: np.ndarray, f: Excess
+) -> None:
+    """Huge weights and a small gap need many dear steps. Try the last node, and say so at once."""
+    if b[nodes[-1]] > SAFE and not closed(*refine(A, AT, nodes[-1:], b, f, int, steps=100)).all():
+        warn("Large weights make this very slow on this graph. A smaller beta would be quicker.")

@@ -1,5 +1,7 @@
 """Singular values and the spectral radius of a sparse matrix."""
 
+import contextlib
+
 import numpy as np
 from scipy import sparse
 from scipy.sparse import linalg
@@ -13,9 +15,7 @@ DENSE_SIZE = 400  # Up to this many rows, a dense matrix is the quicker route.
 DENSE_LIMIT = 10_000  # Beyond this many, it is refused.
 
 
-def singular_triplets(
-    A: sparse.csr_array, k: int, patience: int | None = None
-) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def singular_triplets(A: sparse.csr_array, k: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """U, σ and V for the k largest singular values. Zero ones may be left off the end."""
     rows, columns = np.flatnonzero(np.diff(A.indptr)), np.unique(A.indices)
     core, scale = normalised(A[rows][:, columns])
@@ -27,24 +27,24 @@ def singular_triplets(
             )
         u, sigma, vt = np.linalg.svd(core.toarray(), full_matrices=False)
     else:
-        u, sigma, vt = _sparse_svd(core, k, patience)
+        u, sigma, vt = _sparse_svd(core, k)
     sigma = sigma[:k]
     U, V = np.zeros((A.shape[0], len(sigma))), np.zeros((A.shape[1], len(sigma)))
     U[rows], V[columns] = u[:, :k], vt[:k].T
     return U, sigma * scale, V
 
 
-def _sparse_svd(A: sparse.csr_array, k: int, patience: int | None) -> tuple[np.ndarray, ...]:
+def _sparse_svd(A: sparse.csr_array, k: int) -> tuple[np.ndarray, ...]:
     """ARPACK can miss a copy of a repeated value, so search again in what it has left over."""
     whole, rng = linalg.aslinearoperator(A), np.random.default_rng(0)
-    u, sigma, vt = linalg.svds(whole, k, maxiter=patience, rng=rng)
+    u, sigma, vt = linalg.svds(whole, k, rng=rng)
     while True:
         order = np.argsort(-sigma)[:k]
         u, sigma, vt = u[:, order], sigma[order], vt[order]
         if k == 1 or sigma[-1] < 1e-7 * sigma[0]:
             return u, sigma, vt
         rest = whole - linalg.aslinearoperator(u * sigma) @ linalg.aslinearoperator(vt)
-        more_u, more, more_vt = linalg.svds(rest, 1, maxiter=patience, rng=rng)
+        more_u, more, more_vt = linalg.svds(rest, 1, rng=rng)
         if more[0] <= sigma[-1] * (1 + 1e-10):
             return u, sigma, vt
         u, sigma, vt = np.hstack([u, more_u]), np.append(sigma, more), np.vstack([vt, more_vt])
@@ -92,12 +92,16 @@ def _perron_root(A: sparse.csr_array) -> float:
     """ρ of a strongly connected graph. It lies between the least and the greatest (Ax)ᵢ / xᵢ."""
     n, sums = A.shape[0], A.sum(axis=1)
     if n > DENSE_SIZE and sums.min() < sums.max():
-        try:
-            return float(linalg.eigs(A, 1, which="LR", v0=sums, maxiter=100)[0][0].real)
-        except linalg.ArpackError:
-            pass  # A graph like a long cycle, whose eigenvalues crowd a circle. Its LU is cheap.
+        # ARPACK fails, or worse, finds a false eigenvalue, on graphs like a long cycle. A true
+        # one is the same from both sides, and its two eigenvectors are not at right angles.
+        with contextlib.suppress(linalg.ArpackError):
+            (value, x), (again, y) = (
+                linalg.eigs(M, 1, which="LR", v0=sums, maxiter=100) for M in (A, A.T)
+            )
+            if abs(value[0] - again[0]) < 1e-11 * value[0].real and abs(x[:, 0] @ y[:, 0]) > 1e-5:
+                return float(value[0].real)
     previous = np.inf
-    for _ in range(200):  # Noda's inverse iteration, with x folded into A to keep it in range.
+    for _ in range(2000):  # Noda's inverse iteration, with x folded into A to keep it in range.
         upper = float(sums.max())
         if sums.min() >= upper * (1 - 1e-13) or upper >= previous * (1 - 1e-15):
             return upper

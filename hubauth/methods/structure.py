@@ -10,8 +10,9 @@ from hubauth.values.errors import InputError, require_positive
 
 def scaled(A: sparse.csr_array, beta: float) -> sparse.csr_array:
     """beta * A, refused if even the logs of the scores would be out of range."""
-    if require_positive("beta", beta) * float(A.data.max(initial=0)) > 1e50:
-        raise InputError("Weights times beta exceed 1e50. Shrink the weights, or beta.")
+    largest = require_positive("beta", beta) * float(A.data.max(initial=0))
+    if A.nnz and not 1e-100 <= largest <= 1e50:
+        raise InputError("The largest weight times beta must be between 1e-100 and 1e50.")
     return A if beta == 1 else A * float(beta)
 
 

@@ -7,9 +7,9 @@ from scipy import sparse
 
 from hubauth.methods import spectra
 from hubauth.methods.deflation import deflate
-from hubauth.methods.diagonal import log_diagonals
+from hubauth.methods.diagonal import log_diagonals, suits_dense
 from hubauth.methods.logspace import log_cosh_excess, log_cosh_m1
-from hubauth.methods.refine import MAX_STEPS, closed, refine
+from hubauth.methods.refine import MAX_STEPS, closed, refine, warn_if_heavy
 from hubauth.methods.screening import screen
 from hubauth.methods.structure import components, scaled, twins
 from hubauth.values.convert import GraphLike, as_digraph
@@ -37,14 +37,14 @@ def top(g: GraphLike, k: int = 10, *, beta: float = 1.0) -> Top:
     """
     g = as_digraph(g)
     k, A = min(require_count("k", k), g.n), scaled(g.A, beta)
-    if g.n <= spectra.DENSE_SIZE or not g.m:
+    fields = _first_bounds(A, k) if g.n > spectra.DENSE_SIZE and g.m else []
+    undecided = sum(len(each.undecided()) for each in fields)
+    if not fields or (undecided > FEW and suits_dense(A)):
         fields = [_Field(k, logs, logs) for logs in log_diagonals(A, log_cosh_excess)]
-    else:
-        fields = _first_bounds(A, k)
-        if any(len(each.undecided()) for each in fields):
-            AT = A.T.tocsr()
-            fields[0].decide(A, AT)
-            fields[1].decide(AT, A)
+    elif undecided:
+        AT = A.T.tocsr()
+        fields[0].decide(A, AT)
+        fields[1].decide(AT, A)
     return Top(fields[0].winners(g), fields[1].winners(g))
 
 
@@ -91,6 +91,8 @@ class _Field:
                 )
                 return
             models, kind = twins(A[nodes])
+            if steps == 1 and len(models) > FEW:
+                warn_if_heavy(A, AT, nodes, self.b, log_cosh_excess)
             steps = MAX_STEPS if len(models) <= FEW else min(steps + (steps + 1) // 2, MAX_STEPS)
             with progress(len(models), "Contenders") as bar:
                 task = A, AT, nodes[models], self.b, log_cosh_excess, bar.update

@@ -74,10 +74,11 @@ def _solve(A: sparse.csr_array) -> np.ndarray | None:
     """The x with x = 1 + Ax, if one is found that fits in every entry."""
     n = A.shape[0]
     x, system = np.ones(n), sparse.eye_array(n, format="csr") - A
+    rounding = 1e-13 + 4e-16 * np.diff(A.indptr)  # A long row adds up more error.
     with np.errstate(all="ignore"):
         for attempt in itertools.count():
             residual = 1 - system @ x
-            if np.all(np.abs(residual) <= 1e-13 * x) and np.isfinite(x).all():
+            if np.all(np.abs(residual) <= rounding * x) and np.isfinite(x).all():
                 return x
             if attempt < 6 and n > 2000:  # A factorisation can fill in; Krylov steps cannot.
                 x = x + linalg.lgmres(system, residual, rtol=1e-7, maxiter=20)[0]
@@ -113,10 +114,12 @@ def _surf(A: sparse.sparray, alpha: float, max_iter: int) -> np.ndarray:
     out = A.sum(axis=1)
     follow = alpha / np.where(out > 0, out, np.inf)
     x = np.full(A.shape[0], 1 / A.shape[0])
-    for _ in range(max_iter):
+    for step in range(max_iter):
         previous, x = x, A.T @ (follow * x)
         x += (1 - x.sum()) / len(x)  # Whoever did not follow a link jumps.
-        if np.all(np.abs(x - previous) <= 1e-12 * x):
+        # The error is at most 2 alpha^step in all, and every entry is over (1 - alpha) / n.
+        certain = 2 * alpha**step < 1e-12 * (1 - alpha) / len(x)
+        if certain or np.all(np.abs(x - previous) <= 1e-12 * x):
             break
     else:
         warn(

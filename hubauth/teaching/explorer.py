@@ -6,10 +6,17 @@ from collections.abc import Callable
 from typing import Any
 
 import ipywidgets as widgets
+import traitlets
 
 from hubauth.teaching.draw.picture import Picture
 from hubauth.values.errors import InputError
 from hubauth.values.tables import as_text
+
+
+class _Image(widgets.Image):
+    """The browser turns the tooltip into the image's name only if it finds an empty description."""
+
+    description = traitlets.Unicode().tag(sync=True)
 
 
 class Explorer:
@@ -26,7 +33,7 @@ class Explorer:
         png = self._draw()  # Outside any callback, so that an error stops the cell as usual.
         width, height = self.picture.pixels  # Stated, so that the image holds its place.
         layout = {"max_width": "100%", "object_fit": "contain"}
-        self.image = widgets.Image(
+        self.image = _Image(
             value=png, width=width, height=height, tooltip=self.picture.alt, layout=layout
         )
         row = widgets.HBox(list(controls.values()), layout={"flex_flow": "row wrap"})

@@ -7,6 +7,7 @@ import matplotlib as mpl
 import numpy as np
 import pandas as pd
 from IPython.core.getipython import get_ipython
+from matplotlib.rcsetup import cycler
 
 from hubauth.values.errors import HubauthWarning
 
@@ -29,7 +30,7 @@ def setup() -> None:
     mpl.rc("lines", linewidth=2.2, markersize=6)
     mpl.rc("legend", frameon=False, fontsize=12, handlelength=1.8, labelspacing=0.3)
     mpl.rc("axes", titlesize=13.5, titlepad=9, titley=1, labelcolor=INK, edgecolor=GREY)
-    mpl.rc("axes", prop_cycle=mpl.rcsetup.cycler(color=[INK, GREEN, PURPLE, GREY, "#B8860B"]))
+    mpl.rc("axes", prop_cycle=cycler(color=[INK, GREEN, PURPLE, GREY, "#B8860B"]))
     mpl.rc("axes.spines", top=False, right=False)
     np.set_printoptions(precision=4, suppress=True, legacy="1.25")
     pd.set_option("display.float_format", lambda x: f"{x:z.4f}" if abs(x) < 1e5 else f"{x:.4e}")

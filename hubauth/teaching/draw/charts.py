@@ -95,7 +95,8 @@ def _exponent(x: float) -> str:
 def stems(places: Any, heights: Any, ax: Axes, *, colour: str = INK, **style: Any) -> Any:
     """Draw masses at points on a line. `style` goes to the markers, as `label` or `marker`."""
     ax.vlines(places, 0, heights, color=colour)
-    ax.plot(places, heights, ls="", color=colour, **{"marker": "o"} | style)
+    style.setdefault("marker", "o")
+    ax.plot(places, heights, ls="", color=colour, **style)
     return ax.figure
 
 
@@ -104,7 +105,7 @@ def intervals(
 ) -> Any:
     """Draw an interval for each node, greyed if it ends below the k-th best lower bound."""
     cut = lower.nlargest(k).iloc[-1]
-    colours = np.where(upper >= cut, ROLE_COLOURS[role], GREY)
+    colours = np.where(upper >= cut, ROLE_COLOURS[role], GREY).tolist()
     places = np.arange(len(lower))
     ax.hlines(places, lower, upper, colors=colours, linewidths=5)
     ax.scatter([*lower, *upper], [*places, *places], 130, [*colours, *colours], marker="|")

@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PatchCollection, PolyCollection
 from matplotlib.patches import Circle
 
+from hubauth.methods.structure import components
 from hubauth.teaching.draw.picture import node_text, own_axes, panels, stamp
 from hubauth.teaching.style import AUTHORITY, GREEN, GREY, HUB, INK
 from hubauth.values.convert import GraphLike, as_digraph
@@ -81,10 +82,16 @@ def double(
     title: str = "",
     marked: Sequence[tuple[Hashable, Hashable]] = (),
 ) -> Any:
-    """Draw the bipartite double: hub copies on the left, primed authority copies on the right."""
+    """Draw the bipartite double: hub copies on the left, primed authority copies on the right.
+
+    If it has two or three components, each gets its own style of line.
+    """
     g = _small(g)
     ax = own_axes(ax, f"The bipartite double of a graph with {_edges_in_words(g)}.", bottom=0.3)
-    _two_columns(ax, g.A.nonzero(), (g.n, g.n), 560 * min(1, 5.5 / g.n) ** 2, "#555555")
+    edges = _two_columns(ax, g.A.nonzero(), (g.n, g.n), 560 * min(1, 5.5 / g.n) ** 2, "#555555")
+    piece = np.unique(components(g.A)[0][g.A.nonzero()[0]], return_inverse=True)[1]
+    if 0 < piece.max(initial=0) < 3:
+        edges.set_linestyle([("-", "--", ":")[number] for number in piece])
     lines = [[(0, -g.position(source)), (1, -g.position(target))] for source, target in marked]
     ax.add_collection(LineCollection(lines, colors=GREEN, linewidths=4))
     places = [(x, -place) for x in (0, 1) for place in range(g.n)]
@@ -130,15 +137,17 @@ def leaders(g: GraphLike, result: Scores | Top, k: int = 8, ax: Axes | None = No
     return _finish(ax, "")
 
 
-def _two_columns(ax: Axes, edges: Any, counts: tuple[int, int], size: float, ink: str) -> None:
+def _two_columns(ax: Axes, edges: Any, counts: tuple[int, int], size: float, ink: str) -> Any:
     lines = [[(0, -i), (1, -j)] for i, j in zip(*edges, strict=True)]
-    ax.add_collection(LineCollection(lines, colors=ink, linewidths=1.7 if len(lines) < 25 else 0.9))
     for x, (count, colour) in enumerate(zip(counts, (HUB, AUTHORITY), strict=True)):
         ax.scatter([x] * count, -np.arange(count), size, colour, zorder=3, clip_on=False)
+    width = 1.8 if len(lines) < 25 else 0.9
+    return ax.add_collection(LineCollection(lines, colors=ink, linewidths=width))
 
 
 def _text(ax: Axes, x: float, y: float, text: str, **style: Any) -> None:
-    ax.text(x, y, text, **{"ha": "center", "va": "center_baseline", "parse_math": False} | style)
+    style = {"ha": "center", "va": "center_baseline"} | style
+    ax.text(x, y, text, parse_math=False, **style)
 
 
 def _finish(ax: Axes, title: str) -> Any:

@@ -14,8 +14,13 @@ from hubauth.teaching.style import AUTHORITY, GREEN, GREY, HUB, INK
 from hubauth.values.errors import InputError
 
 
-def matrix(M: Any, ax: Axes | None = None, *, title: str = "", colour: str = GREEN) -> Any:
-    """Draw a small square matrix, with rows and columns numbered from 1."""
+def matrix(
+    M: Any, ax: Axes | None = None, *, title: str = "", colour: str = GREEN, outline: Any = False
+) -> Any:
+    """Draw a small square matrix, with rows and columns numbered from 1.
+
+    Entries are outlined where `outline`, a matrix of booleans, is true.
+    """
     M = _square(M)
     ax = own_axes(ax, f"{title or 'A matrix'}, with larger entries shaded darker.")
     _grid(ax, M, np.tile(to_rgb(colour), (*M.shape, 1)), [str(i + 1) for i in range(len(M))])
@@ -23,11 +28,10 @@ def matrix(M: Any, ax: Axes | None = None, *, title: str = "", colour: str = GRE
     ax.annotate(
         "from node", (0, 0.5), (-36, 0), "axes fraction", "offset points", rotation=90, va="center"
     )
-    ax.set(title=title)
-    return ax.figure
+    return _finish(ax, title, np.broadcast_to(outline, M.shape))
 
 
-def blocks(M: Any, ax: Axes | None = None, *, title: str = "") -> Any:
+def blocks(M: Any, ax: Axes | None = None, *, title: str = "", outline: Any = False) -> Any:
     """Draw a 2n × 2n matrix as four blocks: hub, authority, and the two between the roles."""
     M = _square(M)
     n, odd = divmod(len(M), 2)
@@ -46,6 +50,12 @@ def blocks(M: Any, ax: Axes | None = None, *, title: str = "") -> Any:
     )
     ax.axhline(n - 0.5, color=INK, lw=1.5)
     ax.axvline(n - 0.5, color=INK, lw=1.5)
+    return _finish(ax, title, np.broadcast_to(outline, M.shape))
+
+
+def _finish(ax: Axes, title: str, outline: np.ndarray) -> Any:
+    for i, j in np.argwhere(outline):
+        ax.add_patch(Rectangle((j - 0.5, i - 0.5), 1, 1, fill=False, ec=INK, lw=2, clip_on=False))
     ax.set(title=title)
     return ax.figure
 

@@ -39,9 +39,12 @@ def _hubs(A: np.ndarray, f: Any = np.cosh) -> np.ndarray:
     return U**2 @ f(sigma)
 
 
-def _corner(A: np.ndarray, f: Any = np.sinh) -> np.ndarray:
-    U, sigma, Vt = svd(A)
-    return U * f(sigma) @ Vt
+def _exp_double(A: np.ndarray) -> np.ndarray:
+    return expm(np.block([[0 * A, A], [A.T, 0 * A]]))
+
+
+def _corner(A: np.ndarray) -> np.ndarray:
+    return _exp_double(A)[: len(A), len(A) :]
 
 
 def _resolvent(M: np.ndarray) -> np.ndarray:
@@ -65,9 +68,9 @@ def _leaning(A: np.ndarray) -> Any:
 def _judge_clean_up(address: Any) -> str:
     if not isinstance(address, str):
         return "Give the page's address, not its number."
-    if "batavia" in address:
-        return "That is still the farm's best page. Did you rank the cleaned matrix?"
-    return "" if "nra.org" in address.lower() else "Take the best authority, not the best hub."
+    if "bwdriftwood" in address:
+        return "That page is still in the farm. Did you rank the cleaned matrix?"
+    return "" if "gunowners.org" in address.lower() else "Take the second best authority."
 
 
 def _judge_dead_heat(edge: Any) -> str:
@@ -78,8 +81,11 @@ def _judge_dead_heat(edge: Any) -> str:
     if A[i, j]:
         return "Example 2 has that edge already."
     A[i, j] = 1
-    sigma = svd(A)[1]
-    return "" if sigma[0] > sigma[1] + 1e-9 else "Two components are still tied."
+    U, sigma, _ = svd(A)
+    others = np.delete(np.abs(U[:, 0]), 2)
+    if sigma[0] > sigma[1] + 1e-9 and abs(U[2, 0]) > others.max() + 1e-9:
+        return ""
+    return "That ends the dead heat, but node 3 is not the one best hub."
 
 
 def _judge_beats_degree(edges: Any) -> str:
@@ -148,13 +154,14 @@ EXERCISES = {
             "Those are the hubs. Authorities come from V.": lambda A: _shares(svd(A)[0][:, 0]),
             "NumPy returns V transposed: take a row of it.": lambda A: _shares(svd(A)[2][:, 0]),
             "Now divide by the sum.": lambda A: svd(A)[2][0],
+            "The SVD gave you −v₁. Divide by the signed sum.": lambda A: -_shares(svd(A)[2][0]),
             "That has length 1. It should sum to 1.": lambda A: abs(svd(A)[2][0]),
         },
         GRAPHS,
     ),
     "break the dead heat": Exercise(
-        (1, 2),
-        {"has that edge already": (3, 2), "numbered from 1 to 4": (0, 1)},
+        (3, 3),
+        {"has that edge already": (3, 2), "numbered from 1 to 4": (0, 1), "not the one": (1, 2)},
         judge=_judge_dead_heat,
     ),
     # Lesson 3
@@ -192,13 +199,12 @@ EXERCISES = {
         },
     ),
     # Lesson 4
-    "example 3 less one edge": Exercise(
-        {2, 3, 4, 5},
+    "example 2 less one edge": Exercise(
+        {3, 4},
         {
-            "Node 6 still has the most edges, but its star is now the smaller.": {6},
-            "The dead heat is over, so only one star survives.": {2, 3, 4, 5, 6},
-            "Node 5 has lost an edge coming in, but still points at node 1.": {2, 3, 4},
-            "That is the surviving authority. Which nodes point to it?": {1},
+            "Hub 2 has one edge left, so its star is now the smaller.": {2},
+            "The dead heat is over, so only one component survives.": {2, 3, 4},
+            "They all have an edge out, but the strongest component takes all.": {1, 2, 3, 4},
         },
     ),
     "two hubs, three authorities": Exercise(
@@ -228,13 +234,11 @@ EXERCISES = {
         _corner,
         {
             "That is the bottom left block. Hubs should be the rows.": lambda A: _corner(A).T,
-            "Odd walks sum to sinh, not cosh.": lambda A: _corner(A, np.cosh),
-            "That is sinh √K, with V on both sides.": (
-                lambda A: svd(A)[2].T * np.sinh(svd(A)[1]) @ svd(A)[2]
+            "That is the hub block. The columns should be authorities.": (
+                lambda A: _exp_double(A)[: len(A), : len(A)]
             ),
-            "NumPy's third result is transposed already.": (
-                lambda A: svd(A)[0] * np.sinh(svd(A)[1]) @ svd(A)[2].T
-            ),
+            "That is all of exp(B). Cut out one block.": _exp_double,
+            "np.exp works entry by entry. Use expm.": np.exp,
         },
         GRAPHS,
     ),
@@ -274,6 +278,7 @@ EXERCISES = {
         {
             "Those are the hubs. Authorities count the walks that arrive.": [7, 3, 1],
             "Count the walk of length 0 too.": [0, 2, 6],
+            "Add the walks of every length, not just the longest.": [1, 2, 4],
             "Katz has no factorials.": [1, 3, 5],
         },
     ),
@@ -304,6 +309,7 @@ EXERCISES = {
     "smallest farm": Exercise(
         40,
         {
+            "Round up to a whole page.": 39.38,
             "No page links to itself, so s pages give σ = s − 1.": 39,
             "The farm's σ must exceed 38.38, and s pages give σ = s − 1.": 38,
         },
@@ -318,11 +324,15 @@ EXERCISES = {
             "Divide by the number of edges, not of entries.": lambda A: (A * A.T).mean(),
             "Give a share between 0 and 1.": lambda A: 100 * (A * A.T).sum() / A.sum(),
         },
-        [(A1,), (example(2).A.toarray(),), (FAN,)],
+        [(A.astype(int),) for A in (A1, example(2).A.toarray(), FAN)],
     ),
     "after the clean-up": Exercise(
-        "http://www.nra.org",
-        {"still the farm's best page": "http://www.batavia-rof.com", "not its number": 340},
+        "http://www.gunowners.org",
+        {
+            "still in the farm": "http://www.bwdriftwood.com",
+            "not its number": 337,
+            "second": "nra.org",
+        },
         judge=_judge_clean_up,
     ),
     # Lesson 9
@@ -331,6 +341,7 @@ EXERCISES = {
         {
             "γ₁ is the length of a row of A: the square root of the degree.": cosh(9),
             "The two points are at +3 and −3, with weight ½ each.": exp(3),
+            "That is the series cut short. Take the whole exponential of J₂.": 5.5,
             "That is the one-point rule.": 1,
         },
     ),

@@ -5,12 +5,14 @@ import html
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from tokenize import TokenError
 from typing import Any
 
 import numpy as np
 import pandas as pd
 import sympy
 from scipy import sparse
+from sympy.parsing.sympy_parser import parse_expr
 
 from hubauth.values.tables import as_text
 
@@ -34,6 +36,7 @@ class Verdict:
         return as_text(f'<div style="{style}">{html.escape(self.message)}</div>')
 
 
+FILLER = {"the", "graph", "node", "nodes", "and"}
 UNANSWERED = Verdict(None, "Not answered yet: put your answer in place of the three dots.")
 
 
@@ -72,7 +75,7 @@ class Exercise:
             return [answer(*copy.deepcopy(case)) for case in self.cases] or [answer]
 
     def _fault(self, given: list[Any]) -> str:
-        tolerance = 1e-7 if self.cases else 1e-3  # A number worked by hand may be rounded.
+        tolerance = 1e-7 if self.cases else 5e-4  # A number worked by hand has four digits.
         for hint, known in {"": self.right, **self.mistakes}.items():
             if all(same(a, b, tolerance) for a, b in zip(given, self._results(known), strict=True)):
                 return hint
@@ -82,6 +85,10 @@ class Exercise:
             if not same(a, b, tolerance):
                 shown = ", ".join(map(_brief, case))
                 return f"Given {shown}, yours returns {_brief(a)}, and it should be {_brief(b)}."
+        if isinstance(given[0], str) and not isinstance(self.right, str | set):
+            return (
+                'If that is meant as a formula, write it in Python, as in np.cosh(2), or "cosh(2)".'
+            )
         return "That is not the answer. The hint below may help."
 
 
@@ -89,26 +96,29 @@ def same(given: Any, known: Any, tolerance: float) -> bool:
     """Whether `given` means what `known` does: as a word, a set, a formula or numbers."""
     try:
         if isinstance(known, str):
-            return _word(given) == _word(known)
+            return _words(given) == _words(known)
         if isinstance(known, set):
-            many = isinstance(given, Iterable) and not isinstance(given, str)
-            return set(map(_word, given if many else re.findall(r"\w+", str(given)))) == set(
-                map(_word, known)
-            )
+            return set(_words(given)) == set(_words(known))
         a, b = _numbers(given), _numbers(known)
         return a.shape == b.shape and np.allclose(a, b, tolerance, tolerance / 100, equal_nan=True)
-    except (TypeError, ValueError, sympy.SympifyError):
+    except (TypeError, ValueError, SyntaxError, TokenError, AttributeError):
         return False
 
 
-def _word(value: Any) -> str:
-    return re.sub(r"\W", "", str(value).lower().removesuffix(".0"))
+def _words(value: Any) -> list[str]:
+    """The words or whole numbers that count, from a text or from a collection."""
+    items = value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+    text = re.sub(r"\.0\b", "", " ".join(map(str, items))).lower()
+    return [word for word in re.findall(r"\w+", text) if word not in FILLER]
 
 
 def _numbers(value: Any) -> np.ndarray:
     """Numbers as an array. A formula is sampled, with each symbol's value fixed by its name."""
+    if isinstance(value, list | tuple) and any(isinstance(item, str) for item in value):
+        return np.array([_numbers(item) for item in value])
     if isinstance(value, str):
-        value = sympy.sympify(value)
+        text = re.sub(r"√(\w+)", r"sqrt(\1)", " ".join(re.split(r"\bnode\b", value))).strip()
+        value = parse_expr(text, {"e": sympy.E}, "all")
     if isinstance(value, sympy.Basic | sympy.MatrixBase) and value.free_symbols:
         samples = [
             {x: 1 + (shift + sum(map(ord, str(x)))) % 7 / sympy.S(4) for x in value.free_symbols}
