@@ -9,7 +9,7 @@ import pytest
 import hubauth as ha
 from hubauth.data import store
 
-os.environ["TQDM_DISABLE"] = "1"  # A progress bar would be output that differs from run to run.
+os.environ["TQDM_DISABLE"] = "1"  # For the notebooks' kernels: a bar differs from run to run.
 
 
 def require(name):

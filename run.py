@@ -70,6 +70,8 @@ def main(arguments):
     if name not in COMMANDS:
         print(__doc__)
         return 0 if name in ("-h", "--help") else 2
+    if name == "export":  # DIR is relative to where the user stands.
+        arguments[1:] = map(os.path.abspath, arguments[1:])
     set_up()
     child = subprocess.Popen([PYTHON, "-m"] + COMMANDS[name] + arguments[1:], cwd=ROOT)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the child's to answer.

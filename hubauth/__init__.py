@@ -12,7 +12,7 @@ from hubauth.methods.compare import compare, overlap, rank_correlation
 from hubauth.methods.entries import communicability, estrada_index, subgraph_centrality
 from hubauth.methods.functions import exponential, resolvent, truncated
 from hubauth.methods.hits import exponentiated_hits, hits
-from hubauth.methods.quadrature import bounds, radau_race
+from hubauth.methods.quadrature import Race, bounds, radau_race
 from hubauth.methods.spectra import singular_values, spectral_radius
 from hubauth.methods.structure import reciprocity
 from hubauth.methods.top import top
@@ -29,6 +29,7 @@ __all__ = [
     "Digraph",
     "HubauthWarning",
     "InputError",
+    "Race",
     "Scores",
     "Top",
     "as_digraph",

@@ -1,6 +1,7 @@
 """The `hubauth` command."""
 
 import argparse
+import inspect
 import io
 import re
 import sys
@@ -10,10 +11,8 @@ from typing import Any, NoReturn
 
 from hubauth import course
 from hubauth.data.read import read
-from hubauth.methods.compare import RANKINGS
-from hubauth.methods.top import top
+from hubauth.methods.compare import RANKINGS, leaders
 from hubauth.values.errors import InputError, require_count
-from hubauth.values.scores import ROLES
 from hubauth.values.tables import both_roles
 
 
@@ -27,7 +26,7 @@ READING: dict[str, dict[str, Any]] = {
     "weight": {"type": _name_or_number, "help": "the column of weights"},
     "header": {"action": argparse.BooleanOptionalAction, "help": "the first row holds headings"},
     "skip": {"type": int, "help": "lines to pass over first"},
-    "separator": {"help": "the character between cells"},
+    "separator": {"type": lambda text: text.replace(r"\t", "\t"), "help": "the mark between cells"},
     "decimal": {"help": "the decimal mark: . or ,"},
     "encoding": {"help": "such as cp1250"},
     "sheet": {"type": _name_or_number, "help": "the sheet of a workbook"},
@@ -53,16 +52,20 @@ def _parser() -> argparse.ArgumentParser:
     rank = commands.add_parser(
         "rank", help="print the top hubs and authorities of a file", allow_abbrev=False
     )
-    rank.add_argument("file", type=Path, metavar="FILE")
+    rank.add_argument(
+        "file", type=Path, metavar="FILE", help="an edge list, a matrix or a graph file"
+    )
     rank.add_argument("-k", "--k", type=int, default=10, help="how many of each (default 10)")
-    rank.add_argument("--method", choices=RANKINGS, default="exponential")
-    rank.add_argument("--beta", type=float, help="a factor on every weight, for the exponential")
+    rank.add_argument("--method", choices=RANKINGS, default="exponential", help="how to rank")
+    rank.add_argument("--beta", type=float, help="a factor on every weight")
     rank.add_argument(
         "--csv", nargs="?", const="-", metavar="OUT", help="write CSV to a new file, or print it"
     )
     for name, settings in READING.items():
         rank.add_argument(f"--{name}", **settings)
-    rank.add_argument("--no-weight", dest="weight", action="store_const", const=False)
+    rank.add_argument(
+        "--no-weight", dest="weight", action="store_const", const=False, help="ignore weights"
+    )
     rank.set_defaults(run=_rank)
     return parser
 
@@ -76,36 +79,37 @@ def _course(options: argparse.Namespace) -> int:
 
 def _rank(options: argparse.Namespace) -> int:
     require_count("k", options.k)
-    if options.beta is not None and options.method != "exponential":
-        raise InputError("--beta goes only with the exponential method.")
+    factor = {} if options.beta is None else {"beta": options.beta}
+    if factor and "beta" not in inspect.signature(RANKINGS[options.method]).parameters:
+        raise InputError(f"The method {options.method} takes no --beta.")
     if options.csv not in (None, "-") and Path(options.csv).exists():
-        raise InputError(f"{options.csv} exists already. Remove it, or choose another name.")
+        raise InputError(f"--csv needs the name of a new file, and {options.csv!r} is not one.")
     g = read(options.file, **{name: getattr(options, name) for name in READING})
-    if options.method == "exponential":
-        best = top(g, options.k, beta=1 if options.beta is None else options.beta)
-        lists = [best.hubs, best.authorities]
-    else:
-        scores = RANKINGS[options.method](g)
-        lists = [scores.best(role, options.k) for role in ROLES]
+    lists = leaders(g, options.k, options.method, **factor)
     if options.csv:
-        both_roles(*lists).to_csv(sys.stdout if options.csv == "-" else options.csv)
+        target = sys.stdout if options.csv == "-" else options.csv
+        both_roles(*lists).to_csv(target, lineterminator="\n")
     else:
         hubs, authorities = (rows.to_string(float_format="{:.9g}".format) for rows in lists)
         text = f"{g}\n\nTop hubs\n{hubs}\n\nTop authorities\n{authorities}"
         print(re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", text))  # Labels are not escape codes.
+        if options.method == "exponential":
+            print("\nThe natural log of each score lies between log_lower and log_upper.")
     return 0
 
 
 def _complain(message: object) -> None:
     """Print one line, with the options of `read` spelt as flags."""
-    text = " ".join(str(message).split())
-    text = re.sub(r"\b(weight|header)=False", r"--no-\1", text).replace("header=True", "--header")
-    text = re.sub(rf"\b({'|'.join(READING)}|k)=(?=([\w'\"])?)", _flag, text)
+    option = rf"(?<= )({'|'.join(READING)})=(True|False)?(?=([\w'\"])?)"
+    text = re.sub(rf"(?<=[ (])'[^']*'|{option}", _flag, " ".join(str(message).splitlines()))
     print(f"hubauth: {text}", file=sys.stderr)
 
 
 def _flag(match: re.Match[str]) -> str:
-    return f"--{match[1]}{' ' if match[2] else ''}"
+    name, switch, has_value = match.groups()
+    if not name:  # The user's own text, in quotes.
+        return match[0]
+    return f"--{'no-' if switch == 'False' else ''}{name}{' ' if has_value else ''}"
 
 
 def main(arguments: list[str] | None = None) -> int:

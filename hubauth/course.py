@@ -19,6 +19,8 @@ def lessons() -> list[Path]:
 
 def copy_lessons(folder: Path) -> list[str]:
     """Copy the lessons that `folder` lacks, and return the names of those that differ there."""
+    if folder.is_file():
+        raise InputError(f"{folder} is a file. Name a folder for the lessons.")
     folder.mkdir(parents=True, exist_ok=True)
     kept = []
     for lesson in lessons():

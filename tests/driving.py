@@ -45,7 +45,7 @@ def settings(control):
     if isinstance(control, upload):
         files = [b"a b\n", b"source,target,weight\n$x^$,<b>,1e6\n<b>,<b>,2\n"]
         return [[(control.button, "value", uploaded("mine.csv", file))] for file in files]
-    if isinstance(control, widgets.Dropdown):
+    if isinstance(control, widgets.ToggleButtons):
         return [[(control, "index", i)] for i in range(len(control.options))]
     if isinstance(control, widgets.FloatLogSlider):
         return [[(control, "value", 10**end)] for end in (control.min, control.max)]

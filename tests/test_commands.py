@@ -49,7 +49,10 @@ def test_rank_writes_csv_and_never_over_a_file(links, capsys):
         (["links.csv", "-k", "ten"], "ten"),
         (["links.csv", "--method", "magic"], "magic"),
         (["links.csv", "--source", "nowhere", "--target", "b"], "nowhere"),
-        (["links.csv", "--source", "a", "--target", "b", "--no-weight", "--csv", "no/x"], "no"),
+        (
+            ["links.csv", "--source", "a", "--target", "b", "--no-weight", "--csv", "no/x"],
+            "non-existent",
+        ),
     ],
 )
 def test_bad_input_is_one_line_and_a_failure(arguments, cause, links):
@@ -57,6 +60,15 @@ def test_bad_input_is_one_line_and_a_failure(arguments, cause, links):
     result = subprocess.run(command, capture_output=True, text=True)
     assert result.returncode and not result.stdout
     assert len(result.stderr.splitlines()) == 1 and cause in result.stderr
+
+
+def test_messages_spell_options_as_flags_and_leave_the_users_text_alone(tmp_path, capsys):
+    (tmp_path / "skip=1.csv").write_text("a\tb sheet=2\t1700000000\n")
+    assert main(["rank", str(tmp_path / "skip=1.csv"), "--separator", r"\t"]) == 1
+    message = capsys.readouterr().err
+    assert all(
+        text in message for text in ("skip=1.csv", "'b sheet=2'", "--source,", "--no-weight")
+    )
 
 
 def test_course_restores_what_is_missing_and_keeps_what_was_changed(tmp_path, capsys):

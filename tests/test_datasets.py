@@ -1,8 +1,6 @@
 """The catalogue. Downloads come from a server on this machine."""
 
 import hashlib
-import subprocess
-import sys
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
@@ -12,7 +10,7 @@ from scipy.sparse.linalg import svds
 
 import hubauth as ha
 from hubauth.data import store
-from hubauth.data.entries import ENTRIES, Entry, File
+from hubauth.data.sources import ENTRIES, Entry, File
 
 TINY = b"1 2\n1 2\n2 3\n"
 
@@ -65,12 +63,6 @@ def test_unknown_names_list_the_known_ones():
     for function in ha.datasets.load, ha.datasets.available, ha.datasets.fetch:
         with pytest.raises(ha.InputError, match="'polblogs'"):
             function("blogs")
-
-
-def test_importing_the_package_loads_no_heavy_library():
-    heavy = {"matplotlib", "sympy", "ipywidgets", "networkx", "pooch", "openpyxl"}
-    code = f"import sys, hubauth; sys.exit(', '.join({heavy} & set(sys.modules)) or 0)"
-    subprocess.run([sys.executable, "-c", code], check=True)
 
 
 class Handler(BaseHTTPRequestHandler):

@@ -95,3 +95,35 @@ def test_notes_are_shown_as_text():
 def test_refusals(build, message):
     with pytest.raises(ha.InputError, match=message):
         build()
+
+
+def test_a_labelled_matrix_may_have_its_columns_in_another_order():
+    frame = pd.DataFrame([[0, 1], [0, 0]], ["a", "b"], ["b", "a"])
+    assert ha.as_digraph(frame).edges().to_numpy().tolist() == [["a", "a", 1]]
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: ha.as_digraph(pd.crosstab(pd.Series(list("aab")), pd.Series(list("bcc")))),
+        lambda: ha.as_digraph(pd.DataFrame([[0, 1], [1, 0]])),
+        lambda: ha.as_digraph(pd.DataFrame({"from": [1], "to": 2, "weight": pd.Timestamp(0)})),
+        lambda: ha.Digraph(pd.DataFrame(A)),
+        lambda: ha.Digraph.from_edges({(1, 2): 5}),
+        lambda: ha.Digraph.from_edges([{"source": 1, "target": 2}]),
+    ],
+)
+def test_what_could_be_misread_is_refused(make):
+    with pytest.raises(ha.InputError):
+        make()
+
+
+def test_doubtful_frames_are_read_with_a_warning():
+    with pytest.warns(ha.HubauthWarning, match="'count' are not used"):
+        ha.as_digraph(pd.DataFrame({"source": [1], "target": [2], "count": [7]}))
+    with pytest.warns(ha.HubauthWarning, match="print alike"):
+        assert ha.as_digraph(pd.DataFrame({"source": [1, 2], "target": ["2", "3"]})).n == 4
+
+
+def test_long_integers_survive_beside_a_column_of_floats():
+    assert ha.as_digraph(pd.DataFrame({"source": [2**53, 2**53 + 1], "target": 1.0})).n == 3

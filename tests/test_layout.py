@@ -31,13 +31,15 @@ def test_imports_point_down_the_layers():
                 assert LAYERS.index(name.split(".")[1]) <= LAYERS.index(own), (path, name)
 
 
-def test_importing_the_package_loads_no_teaching_library():
-    code = "import sys, hubauth; print({'matplotlib', 'sympy', 'ipywidgets'} & set(sys.modules))"
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+def test_importing_the_package_loads_no_heavy_library():
+    heavy = {"matplotlib", "sympy", "ipywidgets", "networkx", "pooch", "openpyxl"}
+    code = f"import sys, hubauth; sys.exit(', '.join({heavy} & set(sys.modules)) or 0)"
+    subprocess.run([sys.executable, "-c", code], check=True)
 
 
 def test_the_reference_names_everything_that_is_exported():
     reference = (ROOT / "docs/reference.md").read_text(encoding="utf-8")
+    reference = "".join(line for line in reference.splitlines() if line.startswith(("|", "`")))
     for name in ha.__all__ + ha.datasets.__all__ + teaching.__all__ + teaching.draw.__all__:
         assert re.search(rf"[`.]{name}\b", reference), name
 

@@ -3,6 +3,7 @@
 import csv
 
 import numpy as np
+import openpyxl
 import pytest
 
 import hubauth as ha
@@ -45,3 +46,19 @@ def test_changing_a_series_leaves_the_scores_alone():
     hub = s.hub
     hub.iloc[0] = 9
     assert s.hub[0] == 1
+
+
+def test_a_saved_workbook_holds_no_formula(tmp_path):
+    RESULTS[0].table().to_excel(tmp_path / "out.xlsx")
+    sheet = openpyxl.load_workbook(tmp_path / "out.xlsx").active
+    assert {cell.data_type for row in sheet.rows for cell in row} == {"s", "n"}
+    with pytest.raises(ha.InputError, match="would hold CSV"):
+        RESULTS[0].to_csv(tmp_path / "out.xlsx")
+
+
+def test_your_own_scores_go_by_label_and_are_checked():
+    s = RESULTS[0]
+    assert ha.Scores(G, s.hub.sort_values(), s.authority, "mine").hub.equals(s.hub)
+    for bad in [1, 2], [-1] * 6, [np.nan] * 6:
+        with pytest.raises(ha.InputError, match="hub scores"):
+            ha.Scores(G, bad, s.authority, "mine")

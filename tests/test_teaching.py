@@ -112,3 +112,26 @@ def test_a_wrong_function_is_shown_a_case_and_cannot_spoil_it():
 
     assert "it should be [2.3319," in check("hub scores by the SVD", vandal).message
     assert "it should be [2.3319," in check("hub scores by the SVD", vandal).message
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda g: draw.bars(g),
+        lambda g: draw.bars(ha.exponential(g, 1000)),
+        lambda g: draw.scores([ha.hits(g)]),
+        lambda g: draw.leaders(g, ha.compare(g)),
+        lambda g: draw.digraph(g, notes=[1]),
+        lambda g: draw.digraph(g, positions={1: (0, 0)}),
+        lambda g: explore(fragile, number=(1, 3)),
+        lambda g: slider("Backwards", 5, 1),
+        lambda g: editor({}),
+    ],
+)
+def test_a_mistaken_call_gets_a_message(call):
+    with pytest.raises(ha.InputError):
+        call(ha.datasets.example(1))
+
+
+def test_a_slider_with_fractions_keeps_them():
+    assert slider("Share", 0, 1, 0.5).value == 0.5

@@ -8,8 +8,8 @@ import pandas as pd
 
 from hubauth.data import store
 from hubauth.data.embedded import SYMPY_IMPORTS, read_imports
-from hubauth.data.entries import ENTRIES, Entry
 from hubauth.data.read import read
+from hubauth.data.sources import ENTRIES, Entry
 from hubauth.values.digraph import Digraph
 from hubauth.values.errors import HubauthWarning, InputError, require_choice
 from hubauth.values.tables import Table

@@ -1,6 +1,5 @@
 """The graphs that come with the package, and so need no download."""
 
-from os import PathLike
 from pathlib import Path
 
 import numpy as np
@@ -30,20 +29,13 @@ def example(number: int) -> Digraph:
 
 
 def read_imports(file: Path) -> Digraph:
-    """Read what `save_imports` wrote."""
+    """Read a row for each module, with the numbers of the rows that it imports, from 0.
+
+    An edge list would be eight times as long, and would lose the modules that have no edge.
+    """
     table = pd.read_csv(file, dtype=str, keep_default_na=False)
     imports = [[int(number) for number in cell.split()] for cell in table["imports"]]
     rows = np.repeat(np.arange(len(table)), [len(numbers) for numbers in imports])
     columns = np.array([number for numbers in imports for number in numbers])
     notes = {"an edge a → b": "module a imports module b"}
     return from_positions(rows, columns, None, pd.Index(table["module"]), notes=notes)
-
-
-def save_imports(g: Digraph, file: str | PathLike[str] = SYMPY_IMPORTS) -> None:
-    """Write a row for each module, with the numbers of the rows that it imports, from 0.
-
-    An edge list would be eight times as long, and would lose the modules that have no edge.
-    """
-    imports = [" ".join(map(str, row)) for row in np.split(g.A.indices, g.A.indptr[1:-1])]
-    table = pd.DataFrame({"module": g.labels, "imports": imports})
-    table.to_csv(file, index=False, lineterminator="\n")

@@ -6,7 +6,7 @@ import os
 from pathlib import Path
 from types import SimpleNamespace
 
-from hubauth.data.entries import ENTRIES, File
+from hubauth.data.sources import ENTRIES, File
 from hubauth.values.errors import InputError
 from hubauth.values.progress import progress
 

@@ -12,10 +12,11 @@ from hubauth.methods.walks import degree, exp_sums, katz, pagerank
 from hubauth.values.convert import GraphLike, as_digraph
 from hubauth.values.digraph import Digraph
 from hubauth.values.errors import InputError, require_choice, require_count, warn
-from hubauth.values.scores import ROLES, Scores
+from hubauth.values.scores import ROLES, Scores, require_scores
 from hubauth.values.shortlists import Comparison
+from hubauth.values.tables import Table
 
-RANKINGS: dict[str, Callable[[Digraph], Scores]] = {
+RANKINGS: dict[str, Callable[..., Scores]] = {
     method.__name__: method
     for method in (
         exponential,
@@ -31,10 +32,20 @@ RANKINGS: dict[str, Callable[[Digraph], Scores]] = {
 IN_THE_PAPER = ("exponential", "hits", "katz", "exp_sums", "pagerank")
 
 
+def leaders(g: Digraph, k: int, method: str, **options: float) -> tuple[Table, Table]:
+    """The k best hubs and authorities by a method, in the quickest way that there is."""
+    if method == "exponential":
+        best = top(g, k, **options)
+        return best.hubs, best.authorities
+    scores = RANKINGS[method](g, **options)
+    return scores.best("hub", k), scores.best("authority", k)
+
+
 def compare(g: GraphLike, k: int = 10, methods: Iterable[str] = IN_THE_PAPER) -> Comparison:
     """The top `k` of several methods, named as their functions are, with default parameters.
 
-    A method that refuses the graph is left out, with a warning.
+    A method that refuses the graph is left out, with a warning. Raises InputError if all do,
+    or for an unknown method.
 
     >>> compare([[0, 1, 1], [0, 0, 1], [0, 0, 0]], k=2, methods=["degree", "hits"]).authorities
            degree  hits
@@ -43,20 +54,17 @@ def compare(g: GraphLike, k: int = 10, methods: Iterable[str] = IN_THE_PAPER) ->
     2           1     1
     """
     g, k = as_digraph(g), require_count("k", k)
-    names = [methods] if isinstance(methods, str) else list(methods)
+    names = list(methods) if isinstance(methods, Iterable) else []
+    names = [methods] if isinstance(methods, str) else names
     for name in names or [""]:
         require_choice("each of methods", name, RANKINGS)
     lists = {}
     for name in names:
         try:
-            if name == "exponential":
-                best = top(g, k)
-                lists[name] = best.hubs["rank"], best.authorities["rank"]
-            else:
-                scores = RANKINGS[name](g)
-                lists[name] = scores.best("hub", k)["rank"], scores.best("authority", k)["rank"]
+            hubs, authorities = leaders(g, k, name)
+            lists[name] = hubs["rank"], authorities["rank"]
         except InputError as error:
-            if len(names) == 1:
+            if name == names[-1] and not lists:
                 raise
             warn(f"{name} is left out. {error}")
     return Comparison(g, min(k, g.n), lists)
@@ -97,9 +105,7 @@ def rank_correlation(first: Scores, second: Scores) -> pd.Series:
 def _by_role(
     first: Scores, second: Scores, measure: Callable[[np.ndarray, np.ndarray], float]
 ) -> pd.Series:
-    if not (isinstance(first, Scores) and isinstance(second, Scores)):
-        raise InputError("Expected two Scores, such as hubauth.hits(g) and hubauth.degree(g).")
-    a, b = first.ranks(), second.ranks()
+    a, b = require_scores(first).ranks(), require_scores(second).ranks()
     if len(a) != len(b) or not a.index.isin(b.index).all():
         raise InputError("The two rankings are of different nodes.")
     b = b.reindex(a.index)

@@ -8,23 +8,15 @@ import pandas as pd
 from scipy.special import logsumexp
 
 from hubauth.methods.functions import exponential
+from hubauth.methods.logspace import logs_or_values
 from hubauth.methods.series import exp_excess_action
 from hubauth.methods.spectra import spectral_radius
-from hubauth.methods.structure import components, double, scaled
+from hubauth.methods.structure import components, double
+from hubauth.methods.weights import scaled
 from hubauth.values.convert import GraphLike, as_digraph
-from hubauth.values.errors import InputError, require_choice, warn
+from hubauth.values.errors import InputError, require_choice
 from hubauth.values.progress import progress
 from hubauth.values.scores import LOG_MAX
-
-
-def from_logs(logs: np.ndarray, log: bool) -> np.ndarray:
-    """The logs themselves if `log` is set, or else the values, with a warning on overflow."""
-    if log:
-        return logs
-    if np.max(logs) > LOG_MAX:
-        warn("The result overflowed and shows as inf. Pass log=True, or a smaller beta.")
-    with np.errstate(over="ignore"):
-        return np.exp(logs)
 
 
 def communicability(
@@ -56,18 +48,19 @@ def communicability(
         watch = int(np.searchsorted(nodes, end))
         action = exp_excess_action(double(A)[nodes][:, nodes], watch)
         entry = np.logaddexp(entry, action(np.where(nodes == start, 0, -np.inf))[watch])
-    return float(from_logs(entry, log))
+    return float(logs_or_values(entry, log))
 
 
 def estrada_index(g: GraphLike, *, beta: float = 1.0, log: bool = False) -> float:
     """The Estrada index of the bipartite double: the trace of exp(βB), or 2 Σ cosh βσ.
 
     For the trace of exp(A) of an undirected graph, sum `subgraph_centrality`.
+    Raises InputError unless `beta` is positive.
 
     >>> round(estrada_index([[0, 1], [0, 0]]), 4)
     5.0862
     """
-    return float(from_logs(math.log(2) + logsumexp(exponential(g, beta).log_hub), log))
+    return float(logs_or_values(math.log(2) + logsumexp(exponential(g, beta).log_hub), log))
 
 
 def subgraph_centrality(g: GraphLike, *, beta: float = 1.0) -> pd.Series:

@@ -11,9 +11,9 @@ from scipy.special import logsumexp
 from hubauth.methods.diagonal import log_diagonals
 from hubauth.methods.logspace import log, log_cosh_excess, log_resolvent_excess
 from hubauth.methods.spectra import singular_triplets, singular_values
-from hubauth.methods.structure import scaled
+from hubauth.methods.weights import damping, scaled
 from hubauth.values.convert import GraphLike, as_digraph
-from hubauth.values.errors import InputError, require_count, require_positive, warn
+from hubauth.values.errors import InputError, require_count, warn
 from hubauth.values.scores import Scores
 
 
@@ -32,23 +32,11 @@ def exponential(g: GraphLike, beta: float = 1.0) -> Scores:
     return Scores.from_logs(g, hub, authority, method, plus_one=True)
 
 
-def damping(c: float | None, radius: float, symbol: str) -> float:
-    """The `c` of a resolvent, checked against its limit 1 / radius. The default is the paper's."""
-    if c is None:
-        return 1 / max(radius + 0.1, radius * (1 + 1e-8))  # Rounding would swallow the 0.1.
-    if require_positive("c", c) * radius > 1 - 1e-9:
-        raise InputError(
-            f"c = {float(c):g} is too large: the walks add up only for c below 1/{symbol} = "
-            f"1/{radius:.6g} = {1 / radius:.6g}."
-        )
-    return float(c)
-
-
 def resolvent_matrix(A: sparse.csr_array, c: float | None) -> tuple[sparse.csr_array, float, float]:
     """cA, a number between its norm and 1, and c itself."""
     norm = float(singular_values(A, 1)[0])
     c = damping(c, norm, "σ₁")
-    return A * c, (1 + c * norm) / 2, c
+    return scaled(A, c), (1 + c * norm) / 2, c
 
 
 def resolvent(g: GraphLike, c: float | None = None) -> Scores:

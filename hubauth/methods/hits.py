@@ -1,18 +1,17 @@
 """Kleinberg's HITS, and HITS on exp(A) - I (Farahat, LoFaro, Miller, Rae and Ward, 2006)."""
 
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from scipy.sparse.csgraph import connected_components
 from scipy.special import logsumexp
 
 from hubauth.methods.perron import FLOOR, power_method
 from hubauth.methods.series import exp_excess_action
-from hubauth.methods.structure import components, normalised, scaled
+from hubauth.methods.structure import components, largest_in_each
+from hubauth.methods.weights import normalised, scaled
 from hubauth.values.convert import GraphLike, as_digraph
-from hubauth.values.digraph import Digraph
+from hubauth.values.digraph import Digraph, node_vector
 from hubauth.values.errors import ConvergenceWarning, InputError, require_count, warn
 from hubauth.values.scores import Scores
 
@@ -31,7 +30,8 @@ def hits(g: GraphLike, start: Any = None, *, max_iter: int = 10_000) -> Scores:
     """
     g = as_digraph(g)
     require_count("max_iter", max_iter)
-    start = _start_vector(g, start)
+    start = np.ones(g.n) if start is None else node_vector(g, start, "start")
+    start /= start.max() or 1
     if not g.m:
         return _uniform(g, "HITS")
     # Each component of the bipartite double has one positive singular vector. The limit is the
@@ -67,7 +67,7 @@ def exponentiated_hits(g: GraphLike, *, beta: float = 1.0, max_iter: int = 1_000
     """HITS with exp(βA) - I in place of A, from a constant start. Each role sums to 1.
 
     The start can matter only if the graph is not weakly connected; a warning says when it does,
-    or when `max_iter` steps are too few. The limit on weights is that of `exp_sums`.
+    or when `max_iter` steps are too few. Raises InputError as `exp_sums` does.
 
     >>> exponentiated_hits([[0, 1, 0], [0, 0, 1], [0, 0, 0]]).hub.round(4).tolist()
     [0.5616, 0.4384, 0.0]
@@ -80,15 +80,10 @@ def exponentiated_hits(g: GraphLike, *, beta: float = 1.0, max_iter: int = 1_000
     forward, backward = exp_excess_action(A), exp_excess_action(A.T.tocsr())
     count, part = connected_components(A, connection="weak")
 
-    def peaks(logs: np.ndarray) -> np.ndarray:
-        result = np.full(count, -1e300)
-        np.maximum.at(result, part, logs)
-        return result
-
     logs = np.zeros(g.n)  # Each component keeps its own peak at 1, and its own rate of growth.
     for _ in range(max_iter):
         previous, logs = logs, backward(forward(logs))
-        growth = peaks(logs)
+        growth = largest_in_each(part, logs, count, -1e300)
         logs -= growth[part]
         noise = 1e-13 * max(1, growth.max())
         if np.abs(np.exp(logs) - np.exp(previous))[growth[part] > growth.max() - 1].max() < noise:
@@ -109,18 +104,3 @@ def exponentiated_hits(g: GraphLike, *, beta: float = 1.0, max_iter: int = 1_000
 
 def _uniform(g: Digraph, method: str) -> Scores:
     return Scores(g, np.full(g.n, 1 / g.n), np.full(g.n, 1 / g.n), method)
-
-
-def _start_vector(g: Digraph, start: Any) -> np.ndarray:
-    if start is None:
-        return np.ones(g.n)
-    if isinstance(start, Mapping | pd.Series):
-        by_position = {g.position(label): value for label, value in start.items()}
-        start = [by_position.get(i, 0) for i in range(g.n)]
-    try:
-        vector = np.asarray(start, dtype=float)
-    except (TypeError, ValueError):
-        vector = np.array([])
-    if vector.shape != (g.n,) or not np.all((vector >= 0) & (vector < np.inf)):
-        raise InputError(f"start must be {g.n} finite numbers, one for each node, none negative.")
-    return vector / (vector.max() or 1)

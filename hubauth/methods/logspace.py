@@ -11,6 +11,9 @@ import numpy as np
 from scipy import sparse
 from scipy.special import logsumexp
 
+from hubauth.values.errors import warn
+from hubauth.values.scores import LOG_MAX
+
 SAFE = 600.0  # Numbers from exp(-SAFE) to exp(SAFE) fit in a float with room to spare.
 
 
@@ -23,6 +26,16 @@ def log(x: np.ndarray) -> np.ndarray:
 def log_cosh_m1(x: np.ndarray) -> np.ndarray:
     """log(cosh(x) - 1) for x >= 0."""
     return x + 2 * log(-np.expm1(-x)) - math.log(2)
+
+
+def logs_or_values(logs: np.ndarray, keep: bool) -> np.ndarray:
+    """The logs themselves if `keep` is set, or else the values, with a warning on overflow."""
+    if keep:
+        return logs
+    if np.max(logs) > LOG_MAX:
+        warn("The result overflowed and shows as inf. Pass log=True, or a smaller beta.")
+    with np.errstate(over="ignore"):
+        return np.exp(logs)
 
 
 def _peak(logs: np.ndarray, axis: int) -> np.ndarray:

@@ -9,7 +9,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import linalg
 
-from hubauth.methods.structure import components
+from hubauth.methods.structure import components, largest_in_each
 
 FLOOR = 1e-150  # Stands in for an entry that would underflow: the bounds need x > 0.
 
@@ -31,17 +31,12 @@ def power_method(
     (Collatz and Wielandt), so the bounds hold however far x is from convergence.
     """
 
-    def largest(values: np.ndarray) -> np.ndarray:
-        result = np.zeros(count)
-        np.maximum.at(result, part, values)
-        return result
-
     x, upper = np.maximum(x, FLOOR), np.full(count, np.inf)
     for step in itertools.count(1):
         y = A.T @ (A @ x)
         lower = np.sqrt(np.bincount(part, x * y, count) / np.bincount(part, x * x, count).clip(1))
-        upper = np.minimum(upper, np.sqrt(largest(y / x)))
-        x = np.maximum(y / largest(y).clip(1e-300)[part], FLOOR)
+        upper = np.minimum(upper, np.sqrt(largest_in_each(part, y / x, count)))
+        x = np.maximum(y / largest_in_each(part, y, count, 1e-300)[part], FLOOR)
         if step == 100:  # Still going, so a gap is small: let a Krylov solver leap ahead.
             slow = np.flatnonzero(upper > lower * (1 + 1e-9))
             for component in slow[np.argsort(-upper[slow])][:20]:

@@ -1,17 +1,17 @@
 """Bounds on scores, step by step, as the paper computes them (its section 9)."""
 
 from collections.abc import Hashable
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
-from hubauth.methods.entries import from_logs
 from hubauth.methods.functions import resolvent_matrix
 from hubauth.methods.lanczos import coefficients
+from hubauth.methods.logspace import logs_or_values
 from hubauth.methods.perron import norm_bounds
 from hubauth.methods.rules import lobatto_row, log_radau, log_rule
-from hubauth.methods.structure import scaled
+from hubauth.methods.weights import scaled
 from hubauth.values.convert import GraphLike, as_digraph
 from hubauth.values.errors import (
     ConvergenceWarning,
@@ -21,7 +21,7 @@ from hubauth.values.errors import (
     warn,
 )
 from hubauth.values.scores import ROLES, tie_gap
-from hubauth.values.tables import Table
+from hubauth.values.tables import Result, Table
 
 
 def bounds(
@@ -70,19 +70,28 @@ def bounds(
         for p in range(1, steps + 1)
     ]
     return pd.DataFrame(
-        from_logs(np.array(rows)[:, :, 0], log),
+        logs_or_values(np.array(rows)[:, :, 0], log),
         index=pd.RangeIndex(1, steps + 1, name="step"),
         columns=["gauss", "radau_lower", "radau_upper", "lobatto"],
     )
 
 
-class Race(NamedTuple):
+@dataclass(frozen=True, repr=False, eq=False)
+class Race(Result):
     """Logs of every node's bounds, a column a step, and the nodes left at the end, best first."""
 
     log_lower: pd.DataFrame
     log_upper: pd.DataFrame
     winners: pd.Index
     steps: int
+
+    def table(self) -> Table:
+        """The winners' last bounds."""
+        last = {"log_lower": self.log_lower[self.steps], "log_upper": self.log_upper[self.steps]}
+        return Table(last).loc[self.winners]
+
+    def _sections(self) -> list[tuple[str, pd.DataFrame]]:
+        return [(f"The winners, after {self.steps} steps", self.table().head(25))]
 
 
 def radau_race(g: GraphLike, k: int = 10, role: str = "hub", *, max_steps: int = 96) -> Race:
@@ -91,6 +100,7 @@ def radau_race(g: GraphLike, k: int = 10, role: str = "hub", *, max_steps: int =
     It is here to learn from and to measure against; `top` is far quicker. Every node gets up to
     12 steps. After that only contenders go on, and the others keep their last bounds. The race
     also ends when the nodes at the cut tie; they all win. Warns if `max_steps` are too few.
+    Raises InputError for a bad `k` or `role`.
 
     >>> race = radau_race([[0, 1, 1], [0, 0, 1], [0, 0, 0]], k=1)
     >>> race.winners.tolist(), race.steps

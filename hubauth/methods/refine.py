@@ -3,7 +3,7 @@
 import os
 import threading
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, as_completed
 
 import numpy as np
 from scipy import sparse
@@ -64,7 +64,8 @@ def refine(
     shares = np.array_split(nodes, max(min(THREADS, len(nodes)), len(nodes) // 1024))
     with ThreadPoolExecutor(THREADS) as pool:  # SciPy's products release the interpreter's lock.
         try:
-            list(pool.map(work, shares))
+            for job in as_completed([pool.submit(work, share) for share in shares]):
+                job.result()
         finally:
             interrupted.set()
     return lower[nodes], upper[nodes]

@@ -7,7 +7,8 @@ from scipy import sparse
 from scipy.sparse import linalg
 from scipy.sparse.csgraph import connected_components
 
-from hubauth.methods.structure import normalised
+from hubauth.methods.structure import largest_in_each
+from hubauth.methods.weights import normalised
 from hubauth.values.convert import GraphLike, as_digraph
 from hubauth.values.errors import ConvergenceWarning, InputError, require_count, warn
 
@@ -76,8 +77,7 @@ def spectral_radius(g: GraphLike) -> float:
     count, part = connected_components(A, connection="strong")
     A = A.copy()
     A.data[np.repeat(part, np.diff(A.indptr)) != part[A.indices]] = 0
-    ceiling = np.zeros(count)
-    np.maximum.at(ceiling, part, A.sum(axis=1))
+    ceiling = largest_in_each(part, A.sum(axis=1), count)
     members = sparse.csr_array((np.ones(len(part)), (part, np.arange(len(part)))))
     radius = 0.0
     for component in np.argsort(-ceiling):

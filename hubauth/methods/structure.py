@@ -5,21 +5,6 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from hubauth.values.convert import GraphLike, as_digraph
-from hubauth.values.errors import InputError, require_positive
-
-
-def scaled(A: sparse.csr_array, beta: float) -> sparse.csr_array:
-    """beta * A, refused if even the logs of the scores would be out of range."""
-    largest = require_positive("beta", beta) * float(A.data.max(initial=0))
-    if A.nnz and not 1e-100 <= largest <= 1e50:
-        raise InputError("The largest weight times beta must be between 1e-100 and 1e50.")
-    return A if beta == 1 else A * float(beta)
-
-
-def normalised(A: sparse.csr_array) -> tuple[sparse.csr_array, float]:
-    """A divided by its largest weight, so that squares stay in range, and that weight."""
-    largest = float(A.data.max()) if A.nnz else 1.0
-    return (A if largest == 1 else A / largest), largest
 
 
 def double(A: sparse.csr_array) -> sparse.csr_array:
@@ -34,6 +19,15 @@ def components(A: sparse.csr_array) -> tuple[np.ndarray, np.ndarray]:
     half = sparse.csr_array((A.data, A.indices + rows, starts), shape=(rows + columns,) * 2)
     part = connected_components(half, directed=False)[1]
     return part[:rows], part[rows:]
+
+
+def largest_in_each(
+    part: np.ndarray, values: np.ndarray, count: int, least: float = 0
+) -> np.ndarray:
+    """For each of `count` components, the largest of its members' values, or `least`."""
+    result = np.full(count, float(least))
+    np.maximum.at(result, part, values)
+    return result
 
 
 def twins(A: sparse.csr_array) -> tuple[np.ndarray, np.ndarray]:

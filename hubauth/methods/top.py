@@ -11,12 +11,13 @@ from hubauth.methods.diagonal import log_diagonals, suits_dense
 from hubauth.methods.logspace import log_cosh_excess, log_cosh_m1
 from hubauth.methods.refine import MAX_STEPS, closed, refine, warn_if_heavy
 from hubauth.methods.screening import screen
-from hubauth.methods.structure import components, scaled, twins
+from hubauth.methods.structure import components, twins
+from hubauth.methods.weights import scaled
 from hubauth.values.convert import GraphLike, as_digraph
 from hubauth.values.digraph import Digraph
 from hubauth.values.errors import ConvergenceWarning, require_count, warn
 from hubauth.values.progress import progress
-from hubauth.values.scores import node_table, rank, tie_gap
+from hubauth.values.scores import leading, node_table, rank, tie_gap
 from hubauth.values.shortlists import Top
 from hubauth.values.tables import Table
 
@@ -27,7 +28,9 @@ def top(g: GraphLike, k: int = 10, *, beta: float = 1.0) -> Top:
     """The `k` best hubs and authorities by `exponential`, without scoring the other nodes.
 
     Each comes with an interval that holds the log of its score, narrowed only until the order is
-    certain. Nodes tied with the k-th are included. docs/numerics.md says what the proof assumes.
+    certain. Nodes tied with the k-th are included. Beyond 400 nodes the proof rests on a
+    random check, which is misled with probability below 1e-9. Raises InputError for a bad `k` or
+    `beta`.
 
     >>> top([[0, 1, 1], [0, 0, 1], [0, 0, 0]], k=2).hubs.round(4)
           rank  log_lower  log_upper
@@ -102,7 +105,7 @@ class _Field:
     def winners(self, g: Digraph) -> Table:
         nodes = np.sort(self.contenders())
         ranks = rank(self.lower[nodes])
-        best = np.argsort(ranks, kind="stable")[: np.sum(ranks <= self.k)]
+        best = leading(ranks, self.k)
         nodes = nodes[best]
         rounding = tie_gap(self.lower[nodes]) / 2
         lower = np.logaddexp(0, self.lower[nodes] - rounding)

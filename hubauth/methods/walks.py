@@ -7,11 +7,10 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import linalg
 
-from hubauth.methods.functions import damping
 from hubauth.methods.logspace import log
 from hubauth.methods.series import exp_excess_action, partial_sums
 from hubauth.methods.spectra import spectral_radius
-from hubauth.methods.structure import normalised, scaled
+from hubauth.methods.weights import damping, normalised, scaled
 from hubauth.values.convert import GraphLike, as_digraph
 from hubauth.values.errors import ConvergenceWarning, InputError, require_count, warn
 from hubauth.values.scores import Scores
@@ -104,7 +103,7 @@ def pagerank(g: GraphLike, alpha: float = 0.85, *, max_iter: int = 10_000) -> Sc
     g = as_digraph(g)
     if not isinstance(alpha, numbers.Real) or not 0 <= alpha < 1:
         raise InputError(f"alpha must be at least 0 and below 1, not {alpha!r}.")
-    require_count("max_iter", max_iter)
+    alpha, max_iter = float(alpha), require_count("max_iter", max_iter)
     A = normalised(g.A)[0]
     hub, authority = _surf(A.T, alpha, max_iter), _surf(A, alpha, max_iter)
     return Scores(g, hub, authority, f"PageRank, alpha = {alpha:g}")

@@ -2,6 +2,7 @@
 
 import io
 import math
+import numbers
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -9,7 +10,9 @@ import ipywidgets as widgets
 import numpy as np
 import traitlets
 
+from hubauth.values.convert import GraphLike, as_digraph
 from hubauth.values.digraph import Digraph
+from hubauth.values.errors import InputError, require_positive
 
 
 def _labelled(label: str, room: int) -> dict[str, Any]:
@@ -24,39 +27,54 @@ def _labelled(label: str, room: int) -> dict[str, Any]:
 
 
 def slider(
-    label: str, low: float, high: float, value: float | None = None, step: float = 1
+    label: str, low: float, high: float, value: float | None = None, step: float | None = None
 ) -> widgets.Widget:
-    """A slider, over whole numbers unless `step` is a fraction. It starts at `value` or `low`."""
-    kind = widgets.IntSlider if isinstance(step, int) else widgets.FloatSlider
-    start = low if value is None else value
-    return kind(start, min=low, max=high, step=step, **_labelled(label, 260))
+    """A slider that starts at `value` or `low`. It keeps to whole numbers if its arguments do."""
+    start = _start(low, high, low if value is None else value)
+    whole = all(isinstance(x, numbers.Integral) for x in (low, high, start, step or 1))
+    kind, usual = (widgets.IntSlider, 1) if whole else (widgets.FloatSlider, (high - low) / 100)
+    return kind(start, min=low, max=high, step=step or usual, **_labelled(label, 260))
 
 
 def log_slider(label: str, low: float, high: float, value: float) -> widgets.Widget:
     """A slider with twenty stops to each factor of ten."""
+    start = _start(require_positive("low", low), high, value)
     ends = {"min": math.log10(low), "max": math.log10(high)}
-    return widgets.FloatLogSlider(value, step=0.05, **ends, **_labelled(label, 320))
+    return widgets.FloatLogSlider(start, step=0.05, **ends, **_labelled(label, 320))
+
+
+def _start(low: float, high: float, value: float) -> float:
+    if not low <= value <= high:
+        raise InputError(f"A slider needs low <= value <= high, not {low}, {value}, {high}.")
+    return value
 
 
 def choice(label: str, options: Iterable[Any] | Mapping[str, Any]) -> widgets.Widget:
-    """A menu of values, or of names that stand for values. It starts at the first."""
+    """A row of buttons for values, or for names that stand for values. It starts at the first.
+
+    A drop-down menu would not work from the keyboard, as JupyterLab takes its arrow keys.
+    """
     named = options.items() if isinstance(options, Mapping) else ((x, x) for x in options)
-    pairs = [(str(name), value) for name, value in named]
-    longest = max(len(name) for name, _ in pairs)
-    return widgets.Dropdown(options=pairs, **_labelled(label, 50 + 10 * longest))
+    if not (pairs := [(str(name), value) for name, value in named]):
+        raise InputError(f"The control {label!r} has nothing to choose from.")
+    style = {"description_width": "initial", "button_width": "auto"}
+    layout = {"margin": "0 20px 0 0"}
+    return widgets.ToggleButtons(options=pairs, description=label, style=style, layout=layout)
 
 
 class editor(widgets.HBox):
-    """A button for every possible edge, and a menu of small graphs to start from.
+    """A button for every possible edge, and a choice of small graphs to start from.
 
     Its value is the Digraph that the pressed buttons make, with nodes numbered from 1.
     """
 
     value = traitlets.Any()
 
-    def __init__(self, starts: Mapping[str, Digraph]) -> None:
-        size = max(g.n for g in starts.values())
-        self.menu = choice("Start from", starts)
+    def __init__(self, starts: Mapping[str, GraphLike]) -> None:
+        graphs = {name: as_digraph(g) for name, g in starts.items()}
+        self.menu = choice("Start from", graphs)
+        self.menu.layout.width = "400px"
+        size = max(g.n for g in graphs.values())
         self.buttons = {
             (i, j): widgets.ToggleButton(
                 description=f"{i + 1}→{j + 1}",

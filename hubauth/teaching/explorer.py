@@ -78,4 +78,7 @@ def explore(figure: Callable[..., Picture], **controls: Any) -> Explorer:
     ...     return draw.digraph(datasets.example(number))
     >>> explorer = explore(picture, number=slider("Example", 1, 3))
     """
+    for name, control in controls.items():
+        if not (isinstance(control, widgets.Widget) and hasattr(control, "value")):
+            raise InputError(f'{name} needs a control, such as slider("{name}", 1, 5).')
     return Explorer(figure, controls)

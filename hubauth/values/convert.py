@@ -8,9 +8,9 @@ from typing import Any, TypeAlias
 import pandas as pd
 from scipy import sparse
 
-from hubauth.values.columns import edge_columns
+from hubauth.values.columns import edge_columns, names_both_ends
 from hubauth.values.digraph import Digraph, from_columns
-from hubauth.values.errors import InputError
+from hubauth.values.errors import InputError, warn
 
 #: A Digraph, array, sparse matrix, networkx graph or pandas edge list.
 GraphLike: TypeAlias = Any
@@ -18,6 +18,8 @@ GraphLike: TypeAlias = Any
 
 def as_digraph(g: GraphLike) -> Digraph:
     """Return `g` as a Digraph. Every function that takes a graph does this first.
+
+    Raises InputError for anything that is not clearly a graph.
 
     >>> as_digraph(pd.DataFrame({"source": [1, 1], "target": [2, 3]})).m
     2
@@ -50,8 +52,18 @@ def from_networkx(graph: Any, weight: str = "weight") -> Digraph:
 
 
 def _from_frame(frame: pd.DataFrame) -> Digraph:
-    if frame.index.equals(frame.columns) and not isinstance(frame.columns, pd.RangeIndex):
-        return Digraph(frame.to_numpy(), frame.index)
-    source, target, weight = edge_columns(frame.columns.tolist())
+    rows, columns = frame.index, frame.columns
+    plain_pair = len(columns) == 2 and isinstance(columns, pd.RangeIndex)
+    if rows.is_unique and len(rows) == len(columns) and set(rows) == set(columns):
+        if not plain_pair:
+            return Digraph(frame[rows].to_numpy(), rows)
+        raise InputError("A 2 × 2 DataFrame may be a matrix or two edges. Name its columns.")
+    numeric = frame.select_dtypes("number").columns
+    named = not pd.api.types.is_numeric_dtype(rows) and len(numeric) == len(columns)
+    if named and not names_both_ends(columns.tolist()):
+        raise InputError("An adjacency matrix needs the same labels on its rows and its columns.")
+    source, target, weight = edge_columns(columns.tolist())
+    if weight is None and (unused := [c for c in numeric if c not in columns[[source, target]]]):
+        warn(f"The numbers in {unused[0]!r} are not used. Rename it 'weight', or drop it.")
     weights = None if weight is None else frame.iloc[:, weight]
     return from_columns(frame.iloc[:, source], frame.iloc[:, target], weights)

@@ -2,6 +2,7 @@
 
 import html
 from collections.abc import Hashable, Iterable, Mapping
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -35,6 +36,8 @@ class Digraph:
         *,
         notes: Mapping[str, str] | None = None,
     ) -> None:
+        if isinstance(A, pd.DataFrame):
+            raise InputError("Digraph would ignore a DataFrame's labels. Use hubauth.as_digraph.")
         self.A: sparse.csr_array = _square_matrix(A)
         self.labels: pd.Index = _index(range(self.n) if labels is None else labels)
         if len(self.labels) != self.n:
@@ -56,10 +59,9 @@ class Digraph:
         >>> Digraph.from_edges([("a", "b"), ("a", "c")]).labels.tolist()
         ['a', 'b', 'c']
         """
-        rows = [
-            tuple(edge) if isinstance(edge, Iterable) and not isinstance(edge, str) else (edge,)
-            for edge in edges
-        ]
+        rows = (
+            [tuple(edge) if _is_list(edge) else () for edge in edges] if _is_list(edges) else [()]
+        )
         widths = {len(row) for row in rows}
         if not (widths <= {2} or widths == {3}):
             raise InputError("Give every edge as (source, target), or every one with a weight too.")
@@ -111,6 +113,18 @@ class Digraph:
         return as_text(f"<b>Digraph</b><table>{rows}</table>")
 
 
+def node_vector(g: Digraph, values: Any, what: str, least: float = 0) -> np.ndarray:
+    """One float for each node, from a sequence in node order or from a mapping by label."""
+    if isinstance(values, Mapping | pd.Series):
+        by_position = {g.position(label): value for label, value in values.items()}
+        values = [by_position.get(i, least) for i in range(g.n)]
+    with suppress(TypeError, ValueError):
+        vector = np.array(values, dtype=float)
+        if vector.shape == (g.n,) and np.all((least <= vector) & (vector < np.inf)):
+            return vector
+    raise InputError(f"{what} must be {g.n} finite numbers, one for each node, from {least} up.")
+
+
 def from_columns(
     sources: Any,
     targets: Any,
@@ -122,7 +136,12 @@ def from_columns(
 ) -> Digraph:
     """Build from parallel columns of labels, one entry an edge."""
     m = len(sources)
-    ends = pd.concat([pd.Series(sources), pd.Series(targets)], ignore_index=True)
+    pair = [pd.Series(sources), pd.Series(targets)]
+    if mixed := pair[0].dtype != pair[1].dtype:  # As floats, long integers would merge.
+        pair = [column.astype(object) for column in pair]
+    ends = pd.concat(pair, ignore_index=True)
+    if mixed and all(isinstance(end, int) for end in ends):
+        ends = ends.infer_objects()
     if (missing := np.flatnonzero(ends.isna())).size:
         raise InputError(f"Edge number {missing[0] % m + 1} lacks an end. Fill it in or drop it.")
     if nodes is not None:
@@ -135,6 +154,10 @@ def from_columns(
     else:
         codes, labels = pd.factorize(ends.take(np.arange(2 * m).reshape(2, m).T.ravel()))
         codes = codes.reshape(m, 2).T.ravel()
+    if labels.dtype == object and labels.map(str).has_duplicates:
+        warn(
+            "Some labels print alike but differ in type, as 2 and '2' do. They are separate nodes."
+        )
     return from_positions(codes[:m], codes[m:], weights, labels, names=names, notes=notes)
 
 
@@ -164,10 +187,16 @@ def from_positions(
     return Digraph(A, labels, names, notes=notes)
 
 
+def _is_list(items: Any) -> bool:
+    return isinstance(items, Iterable) and not isinstance(items, str | Mapping | pd.DataFrame)
+
+
 def _numbers(values: Any) -> np.ndarray:
     try:
         if np.iscomplexobj(values):
             raise TypeError("they are complex")
+        if np.asarray(values).dtype.kind in "mM":
+            raise TypeError("they are times")
         return np.asarray(values, dtype=float)
     except (TypeError, ValueError, OverflowError) as error:
         raise InputError(f"Weights must be real numbers, in rows of one length: {error}") from None

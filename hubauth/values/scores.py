@@ -1,10 +1,13 @@
 """A hub score and an authority score for every node, kept as logarithms."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
-from hubauth.values.digraph import Digraph
-from hubauth.values.errors import require_choice, require_count, warn
+from hubauth.values.convert import GraphLike, as_digraph
+from hubauth.values.digraph import Digraph, node_vector
+from hubauth.values.errors import InputError, require_choice, require_count, warn
 from hubauth.values.tables import Result, Table
 
 ROLES = ("hub", "authority")
@@ -26,6 +29,11 @@ def rank(logs: np.ndarray) -> np.ndarray:
     return ranks
 
 
+def leading(ranks: np.ndarray, k: int) -> np.ndarray:
+    """The places of the ranks from 1 to k, best first."""
+    return np.argsort(ranks, kind="stable")[: np.sum(ranks <= k)]
+
+
 def node_table(graph: Digraph, rows: np.ndarray, columns: dict[str, np.ndarray]) -> Table:
     """A table about the nodes at positions `rows`, with their names if the graph has them."""
     table = Table(columns, index=graph.labels[rows])
@@ -37,17 +45,17 @@ def node_table(graph: Digraph, rows: np.ndarray, columns: dict[str, np.ndarray])
 class Scores(Result):
     """What every ranking returns. Scores that agree to ten digits are tied.
 
-    Build one from the two arrays of scores, in node order, or with `Scores.from_logs`.
+    Build one from the two lists of scores, in node order or by label, or with `Scores.from_logs`.
 
     >>> s = Scores(Digraph([[0, 1], [0, 0]]), [3, 3], [1, 2], "my method")
     >>> s.ranks().to_dict("list")
     {'hub': [1, 1], 'authority': [2, 1]}
     """
 
-    def __init__(self, graph: Digraph, hub: np.ndarray, authority: np.ndarray, method: str) -> None:
-        self.graph = graph
+    def __init__(self, graph: GraphLike, hub: Any, authority: Any, method: str) -> None:
+        self.graph = as_digraph(graph)
         self.method = method
-        self._values = {"hub": np.array(hub, float), "authority": np.array(authority, float)}
+        self._values = self._by_role(hub, authority)
         with np.errstate(divide="ignore"):
             self._logs = {role: np.log(values) for role, values in self._values.items()}
         self._keys = self._logs
@@ -55,9 +63,9 @@ class Scores(Result):
     @classmethod
     def from_logs(
         cls,
-        graph: Digraph,
-        log_hub: np.ndarray,
-        log_authority: np.ndarray,
+        graph: GraphLike,
+        log_hub: Any,
+        log_authority: Any,
         method: str,
         *,
         plus_one: bool = False,
@@ -66,12 +74,17 @@ class Scores(Result):
 
         With `plus_one` they are logs of the score minus 1, which keeps 1 + 1e-20 ahead of 1.
         """
-        keys = {"hub": np.array(log_hub, float), "authority": np.array(log_authority, float)}
-        logs = {role: np.logaddexp(0, key) if plus_one else key for role, key in keys.items()}
+        graph = as_digraph(graph)
+        scores = cls(graph, np.zeros(graph.n), np.zeros(graph.n), method)
+        scores._keys = keys = scores._by_role(log_hub, log_authority, -np.inf)
+        scores._logs = {role: np.logaddexp(0, x) if plus_one else x for role, x in keys.items()}
         with np.errstate(over="ignore"):
-            scores = cls(graph, np.exp(logs["hub"]), np.exp(logs["authority"]), method)
-        scores._logs, scores._keys = logs, keys
+            scores._values = {role: np.exp(logs) for role, logs in scores._logs.items()}
         return scores
+
+    def _by_role(self, hub: Any, authority: Any, least: float = 0) -> dict[str, np.ndarray]:
+        pairs = zip(ROLES, (hub, authority), strict=True)
+        return {role: node_vector(self.graph, x, f"The {role} scores", least) for role, x in pairs}
 
     @property
     def hub(self) -> pd.Series:
@@ -102,7 +115,7 @@ class Scores(Result):
         """The `k` best nodes in a role and any tied with the last: rank, score and name."""
         require_choice("role", role, ROLES)
         ranks = rank(self._keys[role])
-        rows = np.argsort(ranks, kind="stable")[: np.sum(ranks <= require_count("k", k))]
+        rows = leading(ranks, require_count("k", k))
         heading, values = self._column(role)
         return node_table(self.graph, rows, {"rank": ranks[rows], heading: values[rows]})
 
@@ -145,3 +158,10 @@ def _rounded(table: pd.DataFrame) -> pd.DataFrame:
         plain = heading.startswith("log") or 0.01 < column.max() < 1e5
         table[heading] = column.map(("{:.0f}" if whole else "{:.4f}" if plain else "{:.4e}").format)
     return table
+
+
+def require_scores(s: Any) -> Scores:
+    """Return `s` if it is the result of a ranking."""
+    if not isinstance(s, Scores):
+        raise InputError(f"Expected Scores, such as hubauth.hits(g), not {type(s).__name__}.")
+    return s

@@ -7,6 +7,8 @@ from typing import Any
 
 import pandas as pd
 
+from hubauth.values.errors import InputError
+
 _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@]")
 
 
@@ -32,13 +34,22 @@ class Table(pd.DataFrame):
 
     def to_csv(self, path_or_buf: Any = None, **options: Any) -> Any:
         """As in pandas, with an apostrophe before text that starts with = + - or @."""
+        if str(path_or_buf).lower().endswith((".xlsx", ".xls", ".ods")):
+            raise InputError(f"{path_or_buf} would hold CSV. End its name in .csv.")
+        options.setdefault("encoding", "utf-8-sig")  # Excel needs the mark to see UTF-8.
+        return self._defused().to_csv(path_or_buf, **options)
+
+    def to_excel(self, excel_writer: Any, **options: Any) -> None:
+        """As in pandas, with the same apostrophes as `to_csv`."""
+        self._defused().to_excel(excel_writer, **options)
+
+    def _defused(self) -> pd.DataFrame:
         safe = pd.DataFrame(self).rename(index=_defuse, columns=_defuse)
         for place, dtype in enumerate(safe.dtypes):
             if not pd.api.types.is_numeric_dtype(dtype):
                 cells = [_defuse(cell) for cell in safe.iloc[:, place]]
                 safe.isetitem(place, pd.Series(cells, index=safe.index, dtype=object))
-        options.setdefault("encoding", "utf-8-sig")  # Excel needs the mark to see UTF-8.
-        return safe.to_csv(path_or_buf, **options)
+        return safe
 
 
 def both_roles(hubs: pd.DataFrame, authorities: pd.DataFrame) -> Table:

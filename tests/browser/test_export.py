@@ -35,7 +35,7 @@ def test_formulas_show_offline_and_slides_fit(path, site, page):
     for name in f"{path.stem}.html", f"{path.stem}.slides.html":
         page.goto((site / name).as_uri())
         page.evaluate("new Promise(done => MathJax.Hub.Register.StartupHook('End', done))")
-        assert page.locator(".MathJax_Error, .MathJax_SVG [data-mjx-error]").count() == 0
+        assert page.locator(".MathJax_Error, .merror").count() == 0
         prose = page.evaluate(
             "() => { const copy = document.body.cloneNode(true); "
             "copy.querySelectorAll('script, pre, code').forEach(e => e.remove()); "

@@ -7,7 +7,11 @@ from hubauth.course import lessons
 
 from .lab import PANEL, Lesson
 
-KEYS = {"select": "ArrowDown", ".noUi-handle": "ArrowRight", ".widget-toggle-button": "Enter"}
+KEYS = {
+    ".widget-toggle-buttons button:not(.mod-active)": "Enter",
+    ".noUi-handle": "ArrowRight",
+    ".widget-gridbox button": "Enter",
+}
 
 
 def work_every_kind_of_control(lesson, cell):

@@ -8,7 +8,7 @@ from hubauth.teaching.draw.charts import bars, intervals, lines, log_axis, ranki
 from hubauth.teaching.draw.graphs import digraph, double, graph_and_double, leaders
 from hubauth.teaching.draw.matrices import blocks, matrix
 from hubauth.teaching.draw.picture import panels
-from hubauth.teaching.style import AUTHORITY, GREEN, GREY, HUB, INK, PURPLE
+from hubauth.teaching.style import AUTHORITY, GREEN, GREY, HUB, INK
 
 __all__ = [
     "AUTHORITY",
@@ -16,7 +16,6 @@ __all__ = [
     "GREY",
     "HUB",
     "INK",
-    "PURPLE",
     "bars",
     "blocks",
     "digraph",

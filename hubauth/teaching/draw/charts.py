@@ -12,11 +12,13 @@ from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 from hubauth.teaching.draw.picture import node_text, own_axes, panels, stamp
 from hubauth.teaching.style import GREY, INK, ROLE_COLOURS
 from hubauth.values.errors import InputError
-from hubauth.values.scores import Scores
+from hubauth.values.scores import LOG_MAX, Scores, require_scores
 
 
 def bars(s: Scores, ax: Axes | None = None, *, title: str | None = None) -> Any:
     """Draw each node's hub and authority score as a pair of bars, with its rank on top."""
+    if max(require_scores(s).log_hub.max(), s.log_authority.max()) > LOG_MAX:
+        raise InputError("These scores overflow, so they cannot be bars. Try ranking.")
     if s.graph.n > 24:
         raise InputError(f"{s.graph.n:,} nodes are too many for bars (over 24). Try ranking.")
     ax = own_axes(ax, f"Hub and authority scores by {s.method}, as bars with their ranks on top.")
@@ -31,12 +33,15 @@ def bars(s: Scores, ax: Axes | None = None, *, title: str | None = None) -> Any:
     ax.set_xticks([])
     ax.yaxis.set_major_locator(MaxNLocator(3, steps=[1, 2, 5]))
     ax.set(xlim=(-0.55, s.graph.n - 0.45), ylim=(0, 1.12 * max(*s.hub, *s.authority) or 1))
-    ax.set(xlabel="node", title=s.method if title is None else title)
+    ax.set_xlabel("node")
+    ax.set_title(s.method if title is None else title, parse_math=False)
     return ax.figure
 
 
 def scores(rankings: Mapping[str, Scores]) -> Any:
     """Draw several rankings of one small graph side by side, under the given titles."""
+    if not isinstance(rankings, Mapping) or not rankings:
+        raise InputError('Give each ranking a title, as in {"HITS": hubauth.hits(g)}.')
     alt = f"Hub and authority scores as bars with ranks on top, by: {'; '.join(rankings)}."
     picture, axes = panels(len(rankings), alt=alt, gap=0.6, bottom=0.95, height=3.5)
     for ax, (title, s) in zip(np.atleast_1d(axes), rankings.items(), strict=True):
@@ -50,7 +55,7 @@ def scores(rankings: Mapping[str, Scores]) -> Any:
 
 def ranking(s: Scores, role: str = "hub", k: int = 10, ax: Axes | None = None) -> Any:
     """Draw the `k` best nodes in a role as named bars, each as a share of the best score."""
-    best = s.best(role, k).head(k)
+    best = require_scores(s).best(role, k).head(k)
     ax = own_axes(ax, f"The {k} best {role} scores by {s.method}, as bars.", height=1.2 + 0.28 * k)
     logs = getattr(s, f"log_{role}").loc[best.index].to_numpy()
     shares = np.exp(logs - max(logs[0], -1e300))
@@ -110,6 +115,6 @@ def intervals(
     ax.hlines(places, lower, upper, colors=colours, linewidths=5)
     ax.scatter([*lower, *upper], [*places, *places], 130, [*colours, *colours], marker="|")
     ax.axvline(cut, color=INK, ls="--", lw=1.2)
-    ax.set_yticks(places, map(str, names or lower.index), parse_math=False, size=11)
+    ax.set_yticks(places, map(str, names if len(names) else lower.index), parse_math=False, size=11)
     ax.set_ylim(len(lower) - 0.4, -0.6)
     return ax.figure

@@ -16,7 +16,7 @@ from hubauth.teaching.style import AUTHORITY, GREEN, GREY, HUB, INK
 from hubauth.values.convert import GraphLike, as_digraph
 from hubauth.values.digraph import Digraph
 from hubauth.values.errors import InputError
-from hubauth.values.scores import ROLES, Scores
+from hubauth.values.scores import ROLES, Scores, require_scores
 from hubauth.values.shortlists import Top
 
 MOST_NODES = 60
@@ -29,20 +29,20 @@ def digraph(
     title: str = "",
     positions: Mapping[Any, tuple[float, float]] | Literal["ring"] | None = None,
     arrows: bool = True,
-    notes: Sequence[Any] | None = None,
+    notes: Sequence[Any] | Mapping[Any, Any] | None = None,
     colours: Mapping[Any, str] | None = None,
     marked: Sequence[tuple[Hashable, Hashable]] = (),
 ) -> Any:
-    """Draw a small graph, with `notes` beside the nodes in node order and `marked` edges in green.
+    """Draw a small graph, with `notes` beside the nodes and `marked` edges in green.
 
     `positions` and `colours` are by label; neighbours look best about 1 apart.
     """
     g = _small(g)
     ax = own_axes(ax, f"A graph with {_edges_in_words(g)}.", height=3.0, left=0.25, bottom=0.1)
-    if isinstance(positions, Mapping):
-        xy = np.array([positions[label] for label in g.labels], dtype=float)
+    if positions is None or isinstance(positions, str) and positions == "ring":
+        xy = _ring(g.n) if positions else _layout(g)
     else:
-        xy = _ring(g.n) if positions == "ring" else _layout(g)
+        xy = np.array(_for_each_node(g, positions, "positions"), dtype=float)
     radius = 0.2
     outward = xy - xy.mean(axis=0) + [0, 1e-6]
     outward /= np.linalg.norm(outward, axis=1, keepdims=True)
@@ -68,7 +68,13 @@ def digraph(
     stamp(ax, xy, g.labels, [INK if fill == "white" else "white" for fill in fills], bold=True)
     if notes is not None:
         sides = np.where(xy[:, 1] >= xy[:, 1].mean() - 1e-9, 0.4, -0.4)
-        stamp(ax, xy + np.outer(sides, [0, 1]), notes, "#007A59", bold=True)
+        stamp(
+            ax,
+            xy + np.outer(sides, [0, 1]),
+            _for_each_node(g, notes, "notes"),
+            "#007A59",
+            bold=True,
+        )
     margin = 0.55 if notes is not None or g.A.diagonal().any() else 0.3
     low, high = xy.min(axis=0) - margin, xy.max(axis=0) + margin
     ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
@@ -122,7 +128,7 @@ def leaders(g: GraphLike, result: Scores | Top, k: int = 8, ax: Axes | None = No
     if isinstance(result, Top):
         tables = [result.hubs.head(k), result.authorities.head(k)]
     else:
-        tables = [result.best(role, k).head(k) for role in ROLES]
+        tables = [require_scores(result).best(role, k).head(k) for role in ROLES]
     rows, columns = ([g.position(label) for label in table.index] for table in tables)
     _two_columns(ax, g.A[rows][:, columns].nonzero(), (len(rows), len(columns)), 330, GREY)
     sides = [("Best hubs", HUB, -0.13, "right"), ("Best authorities", AUTHORITY, 1.13, "left")]
@@ -156,6 +162,14 @@ def _finish(ax: Axes, title: str) -> Any:
     middle, top = (box.x0 + box.x1) / 2, box.y1 + 0.12 / ax.figure.bbox.height * ax.figure.dpi
     ax.figure.text(middle, top, title, ha="center", size=13.5, parse_math=False)
     return ax.figure
+
+
+def _for_each_node(g: Digraph, values: Any, what: str) -> list[Any]:
+    if isinstance(values, Mapping):
+        values = [values[label] for label in g.labels if label in values]
+    if isinstance(values, str) or len(values) != g.n:
+        raise InputError(f"{what} must hold one entry for each of the {g.n} nodes.")
+    return list(values)
 
 
 def _small(g: GraphLike) -> Digraph:

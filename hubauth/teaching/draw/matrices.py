@@ -11,6 +11,7 @@ from scipy import sparse
 
 from hubauth.teaching.draw.picture import own_axes, stamp
 from hubauth.teaching.style import AUTHORITY, GREEN, GREY, HUB, INK
+from hubauth.values.digraph import Digraph
 from hubauth.values.errors import InputError
 
 
@@ -56,11 +57,12 @@ def blocks(M: Any, ax: Axes | None = None, *, title: str = "", outline: Any = Fa
 def _finish(ax: Axes, title: str, outline: np.ndarray) -> Any:
     for i, j in np.argwhere(outline):
         ax.add_patch(Rectangle((j - 0.5, i - 0.5), 1, 1, fill=False, ec=INK, lw=2, clip_on=False))
-    ax.set(title=title)
+    ax.set_title(title, parse_math=False)
     return ax.figure
 
 
 def _square(M: Any) -> np.ndarray:
+    M = M.A if isinstance(M, Digraph) else M
     M = np.array(M.toarray() if sparse.issparse(M) else M, dtype=float)
     if M.ndim != 2 or not 0 < M.shape[0] == M.shape[1] <= 24:
         raise InputError(f"Only square matrices up to 24 × 24 can be drawn, not shape {M.shape}.")

@@ -62,7 +62,7 @@ def panels(
     >>> picture, (first, second) = panels([1, 2], alt="Two empty panels.")
     """
     picture = Picture(height, alt)
-    shares = np.ones(widths) if isinstance(widths, int) else np.array(widths, dtype=float)
+    shares = np.ones(np.array(widths)) if np.ndim(widths) == 0 else np.array(widths, dtype=float)
     sizes = shares / shares.sum() * (WIDTH - left - 0.25 - gap * (len(shares) - 1))
     starts = left + np.cumsum(sizes + gap) - sizes - gap
     axes = [
@@ -108,7 +108,8 @@ def stamp(
 @functools.lru_cache(4096)
 def _outline(text: str, size: float, bold: bool, shift: tuple[float, float]) -> Path:
     font = FontProperties(size=size, weight="bold" if bold else "normal")
-    path = TextPath((0, 0), text.replace("$", r"\$").strip() or "?", prop=font)
+    text = "".join(letter if letter.isprintable() else "?" for letter in text).strip() or "?"
+    path = TextPath((0, 0), text.replace("$", r"\$"), prop=font)
     points = np.asarray(path.vertices)
     inked = points[np.asarray(path.codes) != Path.CLOSEPOLY, 0]
     return Path(points - [(inked.min() + inked.max()) / 2, 0.365 * size] + shift, path.codes)

@@ -14,6 +14,7 @@ import sympy
 from scipy import sparse
 from sympy.parsing.sympy_parser import parse_expr
 
+from hubauth.teaching.style import GREEN, GREY, PURPLE
 from hubauth.values.tables import as_text
 
 
@@ -31,7 +32,7 @@ class Verdict:
         return self.message
 
     def _repr_html_(self) -> str:
-        colour = {True: "#009E73", False: "#B4558C", None: "#8A8A8A"}[self.correct]
+        colour = {True: GREEN, False: PURPLE, None: GREY}[self.correct]
         style = f"border-left:5px solid {colour};padding:4px 10px"
         return as_text(f'<div style="{style}">{html.escape(self.message)}</div>')
 

@@ -1,0 +1,31 @@
+"""The factors on the edges: beta, c, and a neutral rescaling."""
+
+from scipy import sparse
+
+from hubauth.values.errors import InputError, require_positive
+
+
+def scaled(A: sparse.csr_array, beta: float) -> sparse.csr_array:
+    """beta * A, refused if even the logs of the scores would be out of range."""
+    largest = require_positive("beta", beta) * float(A.data.max(initial=0))
+    if A.nnz and not 1e-100 <= largest <= 1e50:
+        raise InputError("The largest weight times beta or c must be between 1e-100 and 1e50.")
+    return A if beta == 1 else A * float(beta)
+
+
+def normalised(A: sparse.csr_array) -> tuple[sparse.csr_array, float]:
+    """A divided by its largest weight, so that squares stay in range, and that weight."""
+    largest = float(A.data.max()) if A.nnz else 1.0
+    return (A if largest == 1 else A / largest), largest
+
+
+def damping(c: float | None, radius: float, symbol: str) -> float:
+    """The `c` of a resolvent, checked against its limit 1 / radius. The default is the paper's."""
+    if c is None:
+        return 1 / max(radius + 0.1, radius * (1 + 1e-8))  # Rounding would swallow the 0.1.
+    if require_positive("c", c) * radius > 1 - 1e-9:
+        raise InputError(
+            f"c = {float(c):g} is too large: the walks add up only for c below 1/{symbol} = "
+            f"1/{radius:.6g} = {1 / radius:.6g}."
+        )
+    return float(c)
