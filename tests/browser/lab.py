@@ -1,16 +1,40 @@
 """Working a lesson in JupyterLab, as a reader would."""
 
 import json
-import re
 import secrets
 
 from playwright.sync_api import expect
 
 PANEL = "jupyterapp.shell.currentWidget"
 BROKEN = (
-    ".jupyter-widgets-error-widget, mjx-merror, [role=alert], "
+    ".jupyter-widgets-error-widget, [data-mjx-error], merror, [mathcolor=red], [role=alert], "
     "[data-mime-type='application/vnd.jupyter.error'], .ansi-red-fg"
 )
+FAULTS = r"""async broken => {
+    const notebook = jupyterapp.shell.currentWidget.content, faults = [];
+    const raw = cell => [...cell.node.querySelectorAll(".jp-RenderedMarkdown, .jp-RenderedLatex")]
+        .some(prose => /\$|\\[a-z]{2,}/.test(prose.textContent));
+    const pending = cell => !cell.node.querySelector(".jp-InputArea, .jp-InputPlaceholder")
+        || cell.rendered === false || raw(cell);
+    for (const [index, cell] of notebook.widgets.entries()) {
+        for (let tries = 0; tries < 50 && pending(cell); tries++) {
+            await notebook.scrollToItem(index, "start");
+            await new Promise(later => setTimeout(later, 200));
+        }
+        if (pending(cell) || cell.node.querySelector(broken)) faults.push(cell.node.textContent);
+    }
+    return faults;
+}"""
+SIZES = """async firsts => {
+    const notebook = jupyterapp.shell.currentWidget.content, sizes = [];
+    for (const first of firsts) {
+        notebook.activeCellIndex = first;
+        for (let frames = 0; frames < 3; frames++) await new Promise(requestAnimationFrame);
+        const cells = [...notebook.node.querySelectorAll(".jp-Cell.jp-deck-mod-onscreen")];
+        sizes.push([cells.length, cells.reduce((sum, cell) => sum + cell.offsetHeight, 0)]);
+    }
+    return sizes;
+}"""
 PIXELS = "async img => (await img.decode(), await (await fetch(img.src)).text())"
 
 
@@ -51,12 +75,13 @@ class Lesson:
                 slides[-1].append(index)
         return slides
 
-    def assert_rendered(self, index):
-        """No error, and no formula left as source."""
-        cell = self.cell(index)
-        for prose in cell.locator(".jp-RenderedMarkdown, .jp-RenderedLatex").all():
-            expect(prose).not_to_contain_text(re.compile(r"\$|\\[a-z]{2,}"), timeout=20_000)
-        expect(cell.locator(BROKEN)).to_have_count(0)
+    def faults(self):
+        """The text of each cell that shows an error or a formula left as source."""
+        return self.page.evaluate(FAULTS, BROKEN)
+
+    def slide_sizes(self):
+        """Show each slide, and give its number of cells and its height."""
+        return self.page.evaluate(SIZES, [slide[0] for slide in self.slides()])
 
     def assert_redraws(self, cell, action):
         """The action changes the explorer's picture, with no error and no change of height."""

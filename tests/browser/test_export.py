@@ -18,7 +18,7 @@ def test_links_lead_somewhere_and_figures_have_alt_text(site):
     assert len(pages) == 1 + 2 * len(lessons())
     for page in pages:
         text = page.read_text(encoding="utf-8")
-        for link in re.findall(r'(?:href|src)="(?!data:|https://doi|#)([^"]*)"', text):
+        for link in re.findall(r'(?:href|src)="(?!data:|https://doi|#)([^"?]*)', text):
             assert (site / link).is_file()
         assert all(len(alt) > 20 for alt in re.findall(r'<img alt="([^"]*)"', text))
 

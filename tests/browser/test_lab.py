@@ -34,8 +34,7 @@ def test_a_lesson_runs_responds_and_presents(path, page, server, dataset):
         expect(lesson.cell(index).locator(".jp-RenderedImage img")).to_be_visible()
 
     lesson.command("notebook:run-all-cells")
-    for index in range(len(lesson.cells)):
-        lesson.assert_rendered(index)
+    assert lesson.faults() == []
     for index in lesson.explorers():
         cell = lesson.cell(index)
         expect(cell.locator("img.widget-image")).to_be_visible()
@@ -43,12 +42,9 @@ def test_a_lesson_runs_responds_and_presents(path, page, server, dataset):
 
     lesson.cell(0)
     lesson.command("deck:start")
-    for slide in lesson.slides():
-        lesson.cell(slide[0])
-        shown = page.locator(".jp-Cell.jp-deck-mod-onscreen")
-        expect(shown).to_have_count(len(slide))
-        height = sum(cell.bounding_box()["height"] for cell in shown.all())
-        assert height <= 715, "".join(lesson.cells[slide[0]]["source"])
+    sizes = lesson.slide_sizes()
+    assert [count for count, _ in sizes] == [len(slide) for slide in lesson.slides()]
+    assert {number: height for number, (_, height) in enumerate(sizes) if height > 715} == {}
     lesson.command("deck:stop")
     lesson.close()
 
@@ -90,8 +86,7 @@ def test_an_uploaded_file_is_ranked_and_its_labels_stay_text(page, server, tmp_p
     lesson.assert_redraws(cell, lambda: send(good))
     lesson.cell(index + 1)
     lesson.command("notebook:run-all-below")
-    for later in range(index + 1, len(lesson.cells)):
-        lesson.assert_rendered(later)
+    assert lesson.faults() == []
     saving = next(i for i, c in enumerate(lesson.cells) if "to_csv" in "".join(c["source"]))
     output = lesson.cell(saving).locator(".jp-OutputArea")
     for text in "mine-ranked.csv", "<b>x</b>", "$x^$":
@@ -100,4 +95,18 @@ def test_an_uploaded_file_is_ranked_and_its_labels_stay_text(page, server, tmp_p
     lesson.cell(index)
     send(bad)
     expect(cell.locator("[role=alert]")).to_contain_text("Line 3")
+    lesson.close()
+
+
+def test_these_checks_notice_an_error_and_a_broken_formula(page, server):
+    lesson = Lesson(page, server, lessons()[5])
+    plant = f"([i, text]) => {PANEL}.content.widgets[i].model.sharedModel.setSource(text)"
+    page.evaluate(plant, [0, r"Planted: $\frac{1$"])
+    page.evaluate(plant, [1, "1 / 0"])
+    lesson.command("notebook:render-all-markdown")
+    lesson.cell(1)
+    lesson.command("notebook:run-cell")
+    expect(lesson.cell(0)).to_contain_text("Planted")
+    formula, error = lesson.faults()
+    assert "Planted" in formula and "ZeroDivisionError" in error
     lesson.close()
