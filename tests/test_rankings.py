@@ -193,7 +193,9 @@ def test_compare_lists_each_method_and_marks_ties():
         "exponential": [1, 3, 2, 4],
     }
     assert table.table().loc["hub", "degree"]["rank"].tolist() == [1, 1, 1, 4]
-    assert "= 2 (+1 tied)" in repr(ha.compare(ha.datasets.example(1), 2, ["degree"]))
+    assert "2 = 2 more +1 tied" in " ".join(
+        repr(ha.compare(ha.datasets.example(1), 2, ["degree"])).split()
+    )
 
 
 def test_compare_goes_on_without_a_method_that_refuses():

@@ -53,10 +53,7 @@ def hits(g: GraphLike, start: Any = None, *, max_iter: int = 10_000) -> Scores:
         previous = x
     leading = lower >= lower[touched].max() * (1 - TIED)
     if leading.sum() > 1:
-        warn(
-            "The HITS scores depend on the start vector: the largest singular value that it "
-            "reaches is repeated, or is not the largest of all."
-        )
+        warn("The HITS scores depend on the start vector: another component is at least as strong.")
     amount = np.bincount(part, start * x, count) / np.bincount(part, x * x, count).clip(1)
     authority = (leading * amount)[part] * np.where(x > FLOOR, x, 0)
     hub = A @ authority

@@ -62,20 +62,19 @@ class Comparison(Result):
         return table
 
     def _sections(self) -> list[tuple[str, pd.DataFrame]]:
-        return [
-            (
-                f"Top {plural} (= marks a tie with the node above)",
-                Table({name: self._cells(best) for name, best in columns.items()}, self._places),
-            )
-            for plural, columns in zip(("hubs", "authorities"), self._ranks.values(), strict=True)
-        ]
+        sections = []
+        for plural, columns in zip(("hubs", "authorities"), self._ranks.values(), strict=True):
+            shown = Table({name: self._cells(best) for name, best in columns.items()}, self._places)
+            more = [len(best) - self._k for best in columns.values()]
+            if any(more):
+                shown.loc["more"] = [f"+{count:,} tied" if count else "" for count in more]
+            sections.append((f"Top {plural} (= marks a tie with the node above)", shown))
+        return sections
 
     def _cells(self, ranks: pd.Series) -> list[str]:
         names, cells = self._graph.names, []
         for place, (label, rank) in enumerate(ranks.head(self._k).items(), start=1):
             name = "" if names is None else names.iloc[self._graph.position(label)]
-            name = name if len(name) <= 14 else f"…{name[-13:]}"
+            name = name if len(name) <= 13 else f"…{name[-12:]}"
             cells.append(f"{'= ' if rank < place else ''}{label} {name}".strip())
-        if len(ranks) > self._k:
-            cells[-1] += f" (+{len(ranks) - self._k:,} tied)"
         return cells

@@ -81,7 +81,8 @@ class Result:
 
     def _repr_html_(self) -> str:
         parts = "".join(
-            '<div style="display:inline-block;vertical-align:top;margin-right:2em">'
+            '<div style="display:inline-block;vertical-align:top;white-space:nowrap;'
+            'margin-right:2em">'
             f"<b>{html.escape(caption)}</b>{rows.to_html(border=0)}</div>"
             for caption, rows in self._sections()
         )

@@ -6,10 +6,7 @@ import secrets
 from playwright.sync_api import expect
 
 PANEL = "jupyterapp.shell.currentWidget"
-BROKEN = (
-    ".jupyter-widgets-error-widget, [data-mjx-error], merror, [mathcolor=red], [role=alert], "
-    "[data-mime-type='application/vnd.jupyter.error'], .ansi-red-fg"
-)
+BROKEN = ".jupyter-widgets-error-widget, [data-mjx-error], merror, [mathcolor=red], [role=alert]"
 FAULTS = r"""async broken => {
     const notebook = jupyterapp.shell.currentWidget.content, faults = [];
     const raw = cell => [...cell.node.querySelectorAll(".jp-RenderedMarkdown, .jp-RenderedLatex")]
@@ -21,7 +18,9 @@ FAULTS = r"""async broken => {
             await notebook.scrollToItem(index, "start");
             await new Promise(later => setTimeout(later, 200));
         }
-        if (pending(cell) || cell.node.querySelector(broken)) faults.push(cell.node.textContent);
+        const raised = cell.model.outputs?.toJSON().find(output => output.output_type == "error");
+        if (raised) faults.push(raised.ename);
+        else if (pending(cell) || cell.node.querySelector(broken)) faults.push(cell.node.textContent);
     }
     return faults;
 }"""

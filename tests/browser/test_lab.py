@@ -101,7 +101,7 @@ def test_an_uploaded_file_is_ranked_and_its_labels_stay_text(page, server, tmp_p
 def test_these_checks_notice_an_error_and_a_broken_formula(page, server):
     lesson = Lesson(page, server, lessons()[5])
     plant = f"([i, text]) => {PANEL}.content.widgets[i].model.sharedModel.setSource(text)"
-    page.evaluate(plant, [0, r"Planted: $\frac{1$"])
+    page.evaluate(plant, [0, r"Planted: $\frac{1}$"])
     page.evaluate(plant, [1, "1 / 0"])
     lesson.command("notebook:render-all-markdown")
     lesson.cell(1)

@@ -97,7 +97,7 @@ def double(
     edges = _two_columns(ax, g.A.nonzero(), (g.n, g.n), 560 * min(1, 5.5 / g.n) ** 2, "#555555")
     piece = np.unique(components(g.A)[0][g.A.nonzero()[0]], return_inverse=True)[1]
     if 0 < piece.max(initial=0) < 3:
-        edges.set_linestyle([("-", "--", ":")[number] for number in piece])
+        edges.set_linestyle([("-", (0, (4, 2)), (0, (1.3, 0.9)))[number] for number in piece])
     lines = [[(0, -g.position(source)), (1, -g.position(target))] for source, target in marked]
     ax.add_collection(LineCollection(lines, colors=GREEN, linewidths=4))
     places = [(x, -place) for x in (0, 1) for place in range(g.n)]
