@@ -145,12 +145,12 @@ def rankings(_: Path) -> Iterator[Row]:
 def read(scratch: Path) -> Iterator[Row]:
     """Ten million edges among a million nodes, from CSV, beside pandas.read_csv."""
     edges = ha.Digraph(random_graph(10**6, 10**7, 1)).edges().iloc[:, :2].sample(frac=1)
-    for kind in "integers", "text":
+    for kind, repeats in ("integers", 9), ("text", 1):
         path = scratch / "edges.csv"
         pd.DataFrame(edges if kind == "integers" else "n" + edges.astype(str)).to_csv(
             path, index=False
         )
-        ours, theirs = seconds(partial(ha.read, path), partial(pd.read_csv, path), repeats=3)
+        ours, theirs = seconds(partial(ha.read, path), partial(pd.read_csv, path), repeats=repeats)
         yield {
             "labels": kind,
             "`read`": f"{ours:.1f} s",
@@ -201,7 +201,6 @@ def main(names: list[str]) -> None:
     """Print a Markdown table for each part."""
     if not set(names) <= set(PARTS):
         sys.exit(__doc__)
-    os.environ["TQDM_DISABLE"] = "1"
     warnings.simplefilter("ignore", ha.HubauthWarning)
     libraries = ", ".join(f"{name} {version(name)}" for name in ("numpy", "scipy", "pandas"))
     print(f"{os.cpu_count()} cores, Python {platform.python_version()}, {libraries}")

@@ -66,7 +66,8 @@ def _number_by_table(sources: np.ndarray, targets: np.ndarray) -> tuple[np.ndarr
     """For small whole numbers, a table with a place for each is much faster than hashing."""
     present = np.zeros(max(sources.max(), targets.max()) + 1, dtype=bool)
     present[sources] = present[targets] = True
-    ends, labels = np.array([sources, targets], dtype=np.int32), np.flatnonzero(present)
+    labels = np.flatnonzero(present)
+    ends = np.stack([sources, targets], dtype=np.int32, casting="unsafe")
     if labels[-1] - labels[0] + 1 == len(labels):  # No gaps, so no table either.
         ends -= labels[0]
     else:

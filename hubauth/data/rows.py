@@ -150,6 +150,7 @@ class Rows:
         if not self.separator.isascii():
             return None
         texts = [place for place in range(width) if place not in {*integers, *numbers}]
+        spaced = b" " in self.data  # Otherwise pandas can take a quicker route.
 
         def parse(stream: io.BytesIO) -> list[np.ndarray]:
             frame = pd.read_csv(
@@ -158,7 +159,7 @@ class Rows:
                 header=None,
                 dtype=dict.fromkeys(texts, object),
                 na_filter=False,
-                skipinitialspace=True,
+                skipinitialspace=spaced,
             )
             return [frame[place].to_numpy() for place in frame]
 

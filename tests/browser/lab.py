@@ -19,8 +19,8 @@ FAULTS = r"""async broken => {
             await new Promise(later => setTimeout(later, 200));
         }
         const raised = cell.model.outputs?.toJSON().find(output => output.output_type == "error");
-        if (raised) faults.push(raised.ename);
-        else if (pending(cell) || cell.node.querySelector(broken)) faults.push(cell.node.textContent);
+        const shows = pending(cell) || cell.node.querySelector(broken);
+        if (raised || shows) faults.push(raised?.ename ?? cell.node.textContent);
     }
     return faults;
 }"""
