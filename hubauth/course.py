@@ -1,6 +1,7 @@
 """Find the lessons, copy them to a working folder, and open JupyterLab on them."""
 
 import contextlib
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -36,8 +37,10 @@ def copy_lessons(folder: Path) -> list[str]:
 
 def launch(folder: Path) -> int:
     """Run JupyterLab in `folder`, open at the first lesson, until it is stopped."""
-    first = f"--LabApp.default_url=/lab/tree/{lessons()[0].name}"
-    lab = subprocess.Popen([sys.executable, "-m", "jupyterlab", first], cwd=folder)
+    options = [f"--LabApp.default_url=/lab/tree/{lessons()[0].name}"]
+    if hasattr(os, "geteuid") and os.geteuid() == 0:  # As in a container.
+        options.append("--allow-root")
+    lab = subprocess.Popen([sys.executable, "-m", "jupyterlab", *options], cwd=folder)
     while lab.returncode is None:
         with contextlib.suppress(KeyboardInterrupt):  # JupyterLab gets it too, and asks first.
             lab.wait()

@@ -119,10 +119,8 @@ def _ceiling(theta: np.ndarray, betas: list[float], n: int) -> float:
     """
     goal = np.log(np.maximum(betas, 1e-300)).sum() + math.log(math.sqrt(n) / RISK)
     gaps = np.log(np.maximum(theta[0] - theta, 1e-300))
-    highest = goal / len(theta) + 1
-    log_step = (
-        brentq(lambda s: np.logaddexp(s, gaps).sum() - goal, -1e6, highest, xtol=1e-6)
-        if (gaps.sum() < goal)
-        else -np.inf
-    )
+    log_step = -np.inf  # The log of how far beyond the largest θ the polynomial reaches the goal.
+    if gaps.sum() < goal:
+        highest = goal / len(theta) + 1
+        log_step = brentq(lambda s: np.logaddexp(s, gaps).sum() - goal, -1e6, highest, xtol=1e-6)
     return float(theta[0] * (1 + 1e-12) + math.exp(log_step + 1e-5))
