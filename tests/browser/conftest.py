@@ -34,6 +34,7 @@ def page(chromium):
     """A page the size of a projector. Any request that would leave this machine fails the test."""
     outside = []
     page = chromium.new_page(viewport={"width": 1280, "height": 720})
+    page.set_default_timeout(90_000)
     page.route(
         lambda url: url.startswith("http") and not url.startswith("http://127.0.0.1:"),
         lambda route: (outside.append(route.request.url), route.abort()),

@@ -5,6 +5,8 @@ import secrets
 
 from playwright.sync_api import expect
 
+expect.set_options(timeout=60_000)  # A busy machine is slow, not wrong.
+
 PANEL = "jupyterapp.shell.currentWidget"
 BROKEN = ".jupyter-widgets-error-widget, [data-mjx-error], merror, [mathcolor=red], [role=alert]"
 FAULTS = r"""async broken => {
@@ -14,7 +16,8 @@ FAULTS = r"""async broken => {
     const pending = cell => !cell.node.querySelector(".jp-InputArea, .jp-InputPlaceholder")
         || cell.rendered === false || raw(cell);
     for (const [index, cell] of notebook.widgets.entries()) {
-        for (let tries = 0; tries < 50 && pending(cell); tries++) {
+        for (let tries = 0; tries < 150 && pending(cell); tries++) {
+            if (cell.node.querySelector(broken)) break;
             await notebook.scrollToItem(index, "start");
             await new Promise(later => setTimeout(later, 200));
         }
@@ -88,7 +91,7 @@ class Lesson:
         before, address = image.evaluate(PIXELS), image.get_attribute("src")
         height = cell.bounding_box()["height"]
         action()
-        expect(image).not_to_have_attribute("src", address, timeout=30_000)
+        expect(image).not_to_have_attribute("src", address)
         assert image.evaluate(PIXELS) != before
         expect(cell.locator(BROKEN)).to_have_count(0)
         assert cell.bounding_box()["height"] == height

@@ -106,7 +106,8 @@ def test_these_checks_notice_an_error_and_a_broken_formula(page, server):
     lesson.command("notebook:render-all-markdown")
     lesson.cell(1)
     lesson.command("notebook:run-cell")
-    expect(lesson.cell(0)).to_contain_text("Planted")
+    expect(lesson.cell(1).locator(".jp-OutputArea")).to_contain_text("ZeroDivisionError")
+    expect(lesson.cell(0).locator(".jp-RenderedMarkdown")).to_contain_text("Planted")
     formula, error = lesson.faults()
     assert "Planted" in formula and "ZeroDivisionError" in error
     lesson.close()
