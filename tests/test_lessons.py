@@ -83,6 +83,7 @@ def test_form(path):
     assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
     assert "widgets" not in notebook.metadata
     assert sum("NBVAL_" in cell.source for cell in code) == path.name.startswith("08")
+    assert all("\n# NBVAL_IGNORE_OUTPUT\n" in c.source for c in code if "NBVAL_" in c.source)
     assert not re.search(r"\\(operatorname|newcommand|ref)\b", prose)
     least = 1 if path.name.startswith("00") else 3
     assert prose.count("<summary>Hint") == prose.count("<summary>Solution") >= least
