@@ -1,6 +1,7 @@
 """Rankings side by side, and measures of their agreement."""
 
 from collections.abc import Callable, Iterable
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -54,8 +55,8 @@ def compare(g: GraphLike, k: int = 10, methods: Iterable[str] = IN_THE_PAPER) ->
     2           1     1
     """
     g, k = as_digraph(g), require_count("k", k)
-    names = list(methods) if isinstance(methods, Iterable) else []
-    names = [methods] if isinstance(methods, str) else names
+    several = isinstance(methods, Iterable) and not isinstance(methods, str)
+    names: list[Any] = list(methods) if several else [methods]
     for name in names or [""]:
         require_choice("each of methods", name, RANKINGS)
     lists = {}
