@@ -127,3 +127,23 @@ def test_doubtful_frames_are_read_with_a_warning():
 
 def test_long_integers_survive_beside_a_column_of_floats():
     assert ha.as_digraph(pd.DataFrame({"source": [2**53, 2**53 + 1], "target": 1.0})).n == 3
+
+
+@pytest.mark.parametrize("n", [1, 3, 50])
+def test_a_matrix_built_in_bands_is_the_sum_of_its_entries(n, monkeypatch):
+    monkeypatch.setattr("hubauth.values.matrix.MANY_EDGES", 0)
+    rng = np.random.default_rng(n)
+    weights, (rows, columns) = rng.integers(3, size=400), rng.integers(n, size=(2, 400))
+    dense = np.zeros((n, n))
+    np.add.at(dense, (rows, columns), weights)
+    g = ha.Digraph(sparse.coo_array((weights, (rows, columns)), shape=(n, n)))
+    assert np.array_equal(g.A.toarray(), dense) and g.m == np.count_nonzero(dense)
+    assert g.A.has_canonical_format
+
+
+@pytest.mark.parametrize("format", ["coo", "csr", "csc", "bsr"])
+def test_a_graph_shares_no_memory_with_the_matrix_it_was_given(format):
+    given = sparse.csr_array(A).asformat(format)
+    g = ha.Digraph(given)
+    g.A.data[:], g.A.indices[:], g.A.indptr[:] = 0, 0, 0
+    assert np.array_equal(given.toarray(), A)

@@ -6,6 +6,7 @@ import io
 import lzma
 import random
 import zipfile
+from contextlib import nullcontext
 
 import networkx as nx
 import numpy as np
@@ -14,7 +15,6 @@ import pytest
 
 import hubauth as ha
 from hubauth.data import limits
-from hubauth.data.rows import Rows
 
 
 def read(text, **options):
@@ -60,7 +60,9 @@ def test_labels(text, labels, m):
 @pytest.mark.parametrize("odd", ["007", "+7", "-0", "-07", "7e0", "7.5", "x"])
 @pytest.mark.parametrize("line", ["{},7", "7,{}"])
 def test_one_odd_label_far_down_makes_every_label_text(odd, line):
-    g = read("".join(f"{k},{k + 1}\n" for k in range(500)) + line.format(odd))
+    footer = line.format(odd) == "x,7"
+    with pytest.warns(ha.HubauthWarning, match="last row") if footer else nullcontext():
+        g = read("".join(f"{k},{k + 1}\n" for k in range(500)) + line.format(odd))
     assert g.labels.tolist() == [*map(str, range(501)), odd]
 
 
@@ -143,6 +145,7 @@ def test_notes_say_what_was_understood(tmp_path):
         "title lines skipped": "1",
         "columns": "source = 'From', target = 'To'",
         "columns not used": "'Topic'",
+        "first edge": "b → a, on line 4",
         "encoding": "Windows-1252 (assumed; encoding= names another)",
         "repeated edges": "0",
     }
@@ -213,6 +216,9 @@ def test_a_likely_reading_comes_with_a_warning(text, message, total, options, se
         ("from,to / 1,2 / 2,NA", "Line 3 .* has NA"),
         ("|from|to| / |---|---| / |a|b|", "Line 2 .* has ---"),
         ("from,to / a,#N/A", "Line 2 .* has #N/A"),
+        ("from,to / a,b / b,a / Total,2", "last row .* 'Total' → '2'"),
+        ("from,to,weight / 1,2,3 / Grand total,1,3", "last row .* 'Grand total'"),
+        ("1 2 / 2 3 / Summe 2", "last row .* 'Summe'"),
         ("from,to / 1,2.0 / 2,3.0", "'2' and '2.0' became two nodes"),
         ("from,to / caf\u00e9,cafe\u0301", "became two nodes"),
     ],
@@ -220,6 +226,11 @@ def test_a_likely_reading_comes_with_a_warning(text, message, total, options, se
 def test_suspicious_labels_are_pointed_out(text, message):
     with pytest.warns(ha.HubauthWarning, match=message):
         read(text)
+
+
+@pytest.mark.parametrize("last", ["Total,BP", "Eni,Total"])
+def test_a_node_may_be_called_total(last):
+    assert read(f"from,to / BP,Total / Total,Shell / {last}").m == 3  # With no warning.
 
 
 def test_repeats_count_once_or_add_up():
@@ -335,7 +346,7 @@ def test_the_quick_parser_agrees_with_the_careful_one(monkeypatch):
 
     texts = [table() for _ in range(250)]
     quick = list(map(outcome, texts))
-    monkeypatch.setattr(Rows, "_quickly", lambda *_: None)
+    monkeypatch.setattr("hubauth.data.rows.parse_columns", lambda *_: None)
     assert list(map(outcome, texts)) == quick
     assert sum(isinstance(result, dict) for result in quick) > 50
 
@@ -354,7 +365,25 @@ def test_a_file_parsed_in_pieces_reads_as_it_does_whole(monkeypatch):
     rows = [f"{i},{i + 1},{1.5 if i == 40 else 2}" for i in range(1, 60)]
     text = " / ".join(["source,target,weight", *rows, "", ""])
     whole = edges(read(text))
-    monkeypatch.setattr("hubauth.data.rows.PIECE", 20)
+    monkeypatch.setattr("hubauth.data.bulk.PIECE", 20)
     assert edges(read(text)) == whole and whole[40, 41] == 1.5 and len(whole) == 59
     with pytest.raises(ha.InputError, match="Line 31"):
         read(text.replace("30,31,2", "30,31"))
+
+
+@pytest.mark.parametrize("odd", ["07", "+7", "-0", str(2**31), str(-(2**31) - 1), str(2**63)])
+def test_a_label_keeps_its_spelling_wherever_the_file_is_cut(odd, monkeypatch):
+    monkeypatch.setattr("hubauth.data.bulk.PIECE", 400)
+    for place in range(230, 300, 7):
+        rows = [(str(i), str(i + 1)) for i in range(400)]
+        rows[place] = odd, "5"
+        g = read(" / ".join(map(",".join, rows)))
+        assert {(str(s), str(t)) for s, t in edges(g)} == set(rows)
+
+
+@pytest.mark.parametrize("labels", [[0, 1, 2], [1, 2, 3], [0, 2, 5], [-1, 0, 1], [0, 1, 10**6]])
+def test_integer_labels_are_numbered_alike_by_every_route(labels):
+    a, b, c = labels
+    g = read(f"{c} {a} / {a} {b} / {b} {b}")
+    assert g.labels.tolist() == labels and g.labels.dtype == np.int64
+    assert g.A.toarray().tolist() == [[0, 1, 0], [0, 1, 0], [1, 0, 0]]

@@ -1,8 +1,10 @@
 """From cells to node labels and weights."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from itertools import chain
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -33,21 +35,32 @@ def typed_labels(texts: Iterable[str]) -> pd.Index:
     return pd.Index([int(text) for text in texts] if all(map(INTEGER.fullmatch, texts)) else texts)
 
 
-def number_nodes(
-    sources: np.ndarray, targets: np.ndarray, row_at: Callable[[int], Row]
-) -> tuple[np.ndarray, pd.Index]:
-    """Each edge's two positions, as an m × 2 array, and the labels at those positions.
+class Ends(NamedTuple):
+    """Each edge's source and target, as positions in `labels`."""
 
-    Integers are sorted, and text stands in order of first appearance.
-    """
-    parsed, room = sources.dtype.kind == "i", 2 * len(sources)
-    if parsed and all(0 <= column.min() <= column.max() <= room for column in (sources, targets)):
-        return _number_by_table(sources, targets)
-    ends = np.column_stack([sources, targets]).ravel()
-    if parsed:
-        codes, labels = pd.factorize(ends, sort=True)
-        return codes.reshape(-1, 2), pd.Index(labels)
-    codes, distinct = pd.factorize(ends)
+    sources: np.ndarray
+    targets: np.ndarray
+    labels: pd.Index
+
+    def of(self, edge: int) -> list[Any]:
+        """The two labels of one edge."""
+        return self.labels[[self.sources[edge], self.targets[edge]]].tolist()
+
+    def at(self, position: int) -> np.ndarray:
+        """The edges that start or end at one node."""
+        return np.flatnonzero((self.sources == position) | (self.targets == position))
+
+
+def number_nodes(sources: np.ndarray, targets: np.ndarray, row_at: Callable[[int], Row]) -> Ends:
+    """Give each label a position: integers sorted, and text in order of first appearance."""
+    if sources.dtype.kind == "i":
+        largest = int(max(sources.max(), targets.max()))
+        if min(sources.min(), targets.min()) >= 0 and largest <= 2 * len(sources):
+            return _number_by_table(sources, targets, largest)
+        codes, labels = pd.factorize(np.concatenate([sources, targets]), sort=True)
+        starts, stops = codes.reshape(2, -1)
+        return Ends(starts, stops, pd.Index(labels, dtype=np.int64))
+    codes, distinct = pd.factorize(np.column_stack([sources, targets]).ravel())
     texts = [text.strip() for text in distinct]
     for code, text in enumerate(texts):
         if not text or "\n" in text:
@@ -59,20 +72,24 @@ def number_nodes(
     if (integers := isinstance(labels[0], int | np.integer)) or texts != distinct.tolist():
         merged, labels = pd.factorize(labels, sort=integers)
         codes = merged[codes]
-    return codes.reshape(-1, 2), labels
+    return Ends(codes[::2], codes[1::2], labels)
 
 
-def _number_by_table(sources: np.ndarray, targets: np.ndarray) -> tuple[np.ndarray, pd.Index]:
+def _number_by_table(sources: np.ndarray, targets: np.ndarray, largest: int) -> Ends:
     """For small whole numbers, a table with a place for each is much faster than hashing."""
-    present = np.zeros(max(sources.max(), targets.max()) + 1, dtype=bool)
-    present[sources] = present[targets] = True
-    labels = np.flatnonzero(present)
-    ends = np.stack([sources, targets], dtype=np.int32, casting="unsafe")
-    if labels[-1] - labels[0] + 1 == len(labels):  # No gaps, so no table either.
-        ends -= labels[0]
-    else:
-        ends = (np.cumsum(present, dtype=np.int32) - 1).take(ends)
-    return ends.T, pd.Index(labels)
+    present = np.zeros(largest + 1, dtype=bool)
+    for part in chain(_parts(sources), _parts(targets)):
+        present[part] = True
+    if not present.all():  # Otherwise each label is its own position.
+        table = np.cumsum(present, dtype=np.int32) - 1
+        sources = np.concatenate([table.take(part) for part in _parts(sources)])
+        targets = np.concatenate([table.take(part) for part in _parts(targets)])
+    return Ends(sources, targets, pd.Index(np.flatnonzero(present)))
+
+
+def _parts(column: np.ndarray) -> Iterator[np.ndarray]:
+    """A column in short runs of NumPy's own index type, with which it indexes twice as fast."""
+    return (part.astype(np.intp) for part in np.array_split(column, 1 + len(column) // 2**16))
 
 
 def parse_weights(

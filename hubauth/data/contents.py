@@ -98,7 +98,8 @@ def as_utf8(data: bytes, encoding: str | None) -> tuple[bytes, dict[str, str]]:
     It stays in bytes because pandas parses those fastest.
     """
     encoding = note = encoding or _marked_encoding(data)
-    if encoding is None and not data.isascii():
+    is_ascii = encoding is None and data.isascii()
+    if encoding is None and not is_ascii:
         try:
             data.decode()
         except UnicodeDecodeError as error:
@@ -117,7 +118,7 @@ def as_utf8(data: bytes, encoding: str | None) -> tuple[bytes, dict[str, str]]:
             ) from None
     if b"\0" in data:
         raise InputError("It is not text, nor a known binary format. If it is text, set encoding=.")
-    if not data.isascii():  # Files that were joined end to end have a mark at each join.
+    if not is_ascii:  # Files that were joined end to end have a mark at each join.
         data = data.replace(codecs.BOM_UTF8, b"")
     if b"\r" in data:
         data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")

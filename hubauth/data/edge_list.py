@@ -13,6 +13,7 @@ from hubauth.data.doubts import (
     doubts_about_comments,
     doubts_about_first_row,
     doubts_about_labels,
+    doubts_about_last_row,
 )
 from hubauth.data.layout import Layout
 from hubauth.data.options import Options
@@ -41,28 +42,30 @@ def read_edge_list(rows: Rows, layout: Layout, options: Options) -> Digraph:
         integers=[source, target] if integers else [],
         numbers=[weight] if weight is not None and points else [],
     )
-    ends, labels = number_nodes(columns[source], columns[target], rows.row)
+    ends = number_nodes(columns[source], columns[target], rows.row)
     weights = None
     if weight is not None:
         weights = parse_weights(columns[weight], options.decimal, rows.separator, rows.row)
     if options.source is None:
         check_margins(rows, layout, columns)
-    check_no_second_header(rows, layout, ends, labels, source, target)
-    doubts += doubts_about_first_row(layout, options, ends, labels)
-    doubts += doubts_about_comments(rows, layout) + doubts_about_labels(rows, ends, labels)
+    check_no_second_header(rows, layout, ends, source, target)
+    doubts += doubts_about_first_row(layout, options, ends) + doubts_about_last_row(ends)
+    doubts += doubts_about_comments(rows, layout) + doubts_about_labels(rows, ends)
 
     notes = {"columns": ", ".join(f"{role} = {_name(layout, k)}" for role, k in used.items())}
     if unused := [place for place in layout.filled() if place not in used.values()]:
         notes["columns not used"] = ", ".join(_name(layout, place) for place in unused)
+    notes["first edge"] = "{} → {}, on line {}".format(*ends.of(0), layout.sample[0].line)
+    starts, stops, labels = ends
     if (both_ways := _undirected(layout, columns, unused)).any():
         notes["undirected edges"] = f"{both_ways.sum():,}; each became an edge each way"
-        both_ways &= ends[:, 0] != ends[:, 1]
-        ends = np.concatenate([ends, ends[both_ways, ::-1]])
+        both_ways &= starts != stops
+        starts, stops = np.append(starts, stops[both_ways]), np.append(stops, starts[both_ways])
         weights = None if weights is None else np.concatenate([weights, weights[both_ways]])
     del columns  # For a large file, these cells are most of the memory in use.
     for doubt in doubts:
         warn(doubt)
-    return from_positions(ends[:, 0], ends[:, 1], weights, labels, notes=notes)
+    return from_positions(starts, stops, weights, labels, notes=notes)
 
 
 def _name(layout: Layout, place: int) -> str:

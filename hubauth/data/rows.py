@@ -6,18 +6,15 @@ pandas try, which is several times faster, and keeps its answer only if nothing 
 
 import csv
 import io
-import os
 import re
-import warnings
 from collections.abc import Collection, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from itertools import chain, islice, pairwise
+from itertools import chain, islice
 from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
+from hubauth.data.bulk import parse_columns
 from hubauth.data.contents import line_at
 from hubauth.values.columns import names_both_ends
 from hubauth.values.errors import InputError
@@ -25,7 +22,6 @@ from hubauth.values.progress import progress
 
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 SAMPLE = 200  # How many rows decide the separator and the layout.
-PIECE = 1 << 23  # About how many bytes of numbers one thread parses at a time.
 _END = "\0"  # A last line that no text holds. An open quotation swallows it, and so shows up.
 
 
@@ -46,7 +42,7 @@ class Rows:
     def __init__(self, data: bytes, separator: str | None = None, skip: int = 0) -> None:
         self.first_line = skip + 1
         self.comments: dict[int, str] = {}
-        self.data = self._blank_comments(data) if b"#" in data or b"%" in data else data
+        self.data = self._blank_comments(data)
         if hint := re.match(rb'"?sep=(.)"?[,;\t]*\n', data):  # Excel's way to name a separator.
             separator, self.first_line = separator or hint[1].decode(), max(self.first_line, 2)
         self.separator = separator or self._find_separator()
@@ -80,25 +76,32 @@ class Rows:
         Cells are text, maybe with spaces around it. The columns `integers` and `numbers` come
         already converted if that is quick and loses nothing.
         """
-        if integers and not _plain_integers(self.data, self.stream().tell(), self.separator):
-            integers = ()
-        columns = self._quickly(width, integers, numbers)
-        if columns is None and (integers or numbers):
-            columns = self._quickly(width, (), ())
-        return columns or self._carefully(width)
+        if not self.separator.isascii():
+            return self._carefully(width)
+        text = self.data, self.stream().tell(), self.separator, width
+        columns = None
+        if integers and self.separator in SEPARATORS:
+            columns = parse_columns(*text, integers, numbers)
+        if columns is None and numbers:
+            columns = parse_columns(*text, (), numbers)
+        return columns or parse_columns(*text, (), ()) or self._carefully(width)
 
     def _blank_comments(self, data: bytes) -> bytes:
-        data, line, counted = b"\n" + data, 0, 0
+        last = max(data.rfind(b"#"), data.rfind(b"%"))
+        if last < 0:
+            return data
+        end = data.find(b"\n", last) + 1 or len(data)  # Most files have comments only at the top.
+        top, line, counted = b"\n" + data[:end], 0, 0
 
         def blank(comment: re.Match[bytes]) -> bytes:
             nonlocal line, counted
-            line += data.count(b"\n", counted, comment.end())
+            line += top.count(b"\n", counted, comment.end())
             counted = comment.end()
             if line >= self.first_line:
                 self.comments[line] = comment[1].decode()
             return b"\n"
 
-        return re.sub(rb"\n *[#%]+([^\n]*)", blank, data)[1:]
+        return re.sub(rb"\n *[#%]+([^\n]*)", blank, top)[1:] + memoryview(data)[end:]
 
     def _split(self, separator: str) -> Iterator[Row]:
         lines: Iterator[str] = map(bytes.decode, self.stream())
@@ -144,52 +147,6 @@ class Rows:
             )
         return best
 
-    def _quickly(
-        self, width: int, integers: Collection[int], numbers: Collection[int]
-    ) -> list[np.ndarray] | None:
-        if not self.separator.isascii():
-            return None
-        texts = [place for place in range(width) if place not in {*integers, *numbers}]
-        spaced = b" " in self.data  # Otherwise pandas can take a quicker route.
-
-        def parse(stream: io.BytesIO) -> list[np.ndarray]:
-            frame = pd.read_csv(
-                stream,
-                sep=r"\s+" if self.separator == " " else self.separator,
-                header=None,
-                dtype=dict.fromkeys(texts, object),
-                na_filter=False,
-                skipinitialspace=spaced,
-            )
-            return [frame[place].to_numpy() for place in frame]
-
-        try:
-            with (
-                warnings.catch_warnings(action="ignore", category=pd.errors.DtypeWarning),
-                ThreadPoolExecutor(os.cpu_count()) as pool,
-            ):
-                pieces = pool.map(parse, [self.stream()] if texts else self._pieces())
-                columns = [np.concatenate(parts) for parts in zip(*pieces, strict=True)]
-        except (ValueError, OverflowError):
-            return None
-        sure = (
-            len(columns) == width
-            and all(columns[place].dtype.kind == "i" for place in integers)
-            and all(columns[place].dtype.kind in "if" for place in numbers)
-            # pandas fills a short row with empty cells, and keeps a row of nothing but those.
-            and (width - 1 not in texts or all(map(str.strip, columns[-1])))
-        )
-        return columns if sure else None
-
-    def _pieces(self) -> Iterator[io.BytesIO]:
-        """The text cut at line ends, for threads to share. A quotation could span a cut."""
-        cuts = [self.stream().tell()]
-        quoted = b'"' in self.data
-        while not quoted and (end := self.data.find(b"\n", cuts[-1] + PIECE) + 1):
-            cuts.append(end)
-        pieces = (self.data[start:end] for start, end in pairwise([*cuts, len(self.data)]))
-        return (io.BytesIO(piece) for piece in pieces if piece and not piece.isspace())
-
     def _carefully(self, width: int) -> list[np.ndarray]:
         cells: list[str] = []
         seen: dict[str, str] = {}  # One copy of each distinct cell, to save memory.
@@ -213,19 +170,3 @@ class Rows:
 
 def _ends_in_decimal_comma(row: Row) -> bool:
     return bool(re.fullmatch(r"[^,]+\n[^,]+\n\d+(,\d+)?", "\n".join(row.cells)))
-
-
-def _plain_integers(data: bytes, start: int, separator: str) -> bool:
-    """False if some cell may be like 007, +7 or -0, which would not print back as typed."""
-    if separator not in SEPARATORS or re.match(rb"0\d", data):
-        return False
-    whole, size = np.frombuffer(data, np.uint8), 1 << 18
-    for offset in range(max(start - 1, 0), len(whole), size):
-        block = whole[offset : offset + size + 2]
-        digit = block - np.uint8(ord("0")) < 10
-        padded = (block[1:-1] == ord("0")) & digit[2:] & ~digit[:-2]
-        before = block[:-2][padded].tobytes()
-        if before.translate(None, b".-+:T"):  # Zeros inside 1.05, 1e-05 or a time are harmless.
-            return False
-    signs = [rb"\+(?<![\deE]\+)"] * (b"+" in data) + [rb"-0(?<![\deE]-0)(?!\.)"] * (b"-" in data)
-    return not any(re.compile(sign).search(data, start) for sign in signs)

@@ -10,6 +10,7 @@ import pandas as pd
 from scipy import sparse
 
 from hubauth.values.errors import InputError, warn
+from hubauth.values.matrix import check_weights, real_numbers, square_matrix
 from hubauth.values.tables import Table, as_text
 
 
@@ -38,14 +39,15 @@ class Digraph:
     ) -> None:
         if isinstance(A, pd.DataFrame):
             raise InputError("Digraph would ignore a DataFrame's labels. Use hubauth.as_digraph.")
-        self.A: sparse.csr_array = _square_matrix(A)
+        self.A: sparse.csr_array = square_matrix(A)
         self.labels: pd.Index = _index(range(self.n) if labels is None else labels)
         if len(self.labels) != self.n:
             raise InputError(f"There are {len(self.labels)} labels for {self.n} nodes.")
         self.names: pd.Series | None = None if names is None else _names(names, self.labels)
         self.notes: dict[str, str] = dict(notes or {})
-        _check_weights(self.A, self.labels)
-        self.A.eliminate_zeros()
+        check_weights(self.A, self.labels)
+        if not self.A.data.all():
+            self.A.eliminate_zeros()
 
     @classmethod
     def from_edges(
@@ -172,62 +174,23 @@ def from_positions(
 ) -> Digraph:
     """Build from the edges' positions in `labels`. Repeats count once, or add their weights."""
     # Without weights the entries are booleans, and True + True is True.
-    values = np.ones(len(rows), dtype=bool) if weights is None else _numbers(weights)
+    values = np.ones(len(rows), dtype=bool) if weights is None else real_numbers(weights)
     edges = sparse.coo_array((values, (rows, columns)), shape=(len(labels), len(labels)))
     if weights is not None:
-        _check_weights(edges, labels)  # Before they add up, so that 2 cannot hide a -1.
-    A = edges.tocsr()
-    notes = dict(notes or {})
-    if zeros := A.nnz - np.count_nonzero(A.data):
-        notes["edges of weight 0"] = f"{zeros:,}; left out"
-    if repeats := len(rows) - A.nnz:
+        check_weights(edges, labels)  # Before they add up, so that 2 cannot hide a -1.
+    g = Digraph(edges, labels, names, notes=notes)
+    distinct = g.m if values.all() else edges.tocsr().nnz
+    if zeros := distinct - g.m:
+        g.notes["edges of weight 0"] = f"{zeros:,}; left out"
+    if repeats := len(rows) - distinct:
         fate = "each edge counts once" if weights is None else "their weights were added up"
-        notes["repeated edges"] = f"{repeats:,}; {fate}"
+        g.notes["repeated edges"] = f"{repeats:,}; {fate}"
         warn(f"Repeated edges: {repeats:,} of {len(rows):,}; {fate}.")
-    return Digraph(A, labels, names, notes=notes)
+    return g
 
 
 def _is_list(items: Any) -> bool:
     return isinstance(items, Iterable) and not isinstance(items, str | Mapping | pd.DataFrame)
-
-
-def _numbers(values: Any) -> np.ndarray:
-    try:
-        if np.iscomplexobj(values):
-            raise TypeError("they are complex")
-        if np.asarray(values).dtype.kind in "mM":
-            raise TypeError("they are times")
-        return np.asarray(values, dtype=float)
-    except (TypeError, ValueError, OverflowError) as error:
-        raise InputError(f"Weights must be real numbers, in rows of one length: {error}") from None
-
-
-def _square_matrix(A: Any) -> sparse.csr_array:
-    matrix = A if sparse.issparse(A) else _numbers(A)
-    if 0 in matrix.shape:
-        raise InputError("The graph has no nodes. It needs at least one.")
-    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
-        raise InputError(
-            f"An adjacency matrix must be square, and this one has shape {matrix.shape}. "
-            "For a list of edges, use Digraph.from_edges."
-        )
-    matrix = sparse.csr_array(matrix)
-    index = np.int32 if max(matrix.nnz, matrix.shape[0]) < 2**31 else np.int64
-    data = _numbers(matrix.data.copy())
-    parts = data, matrix.indices.astype(index), matrix.indptr.astype(index)
-    matrix = sparse.csr_array(parts, shape=matrix.shape)
-    matrix.sum_duplicates()
-    return matrix
-
-
-def _check_weights(A: Any, labels: pd.Index) -> None:
-    if (bad := np.flatnonzero(~((A.data >= 0) & (A.data < np.inf)))).size:
-        edges, weight = A.tocoo(), A.data[bad[0]]
-        fault = "NaN" if np.isnan(weight) else "negative" if weight < 0 else "infinite"
-        raise InputError(
-            f"The weight of the edge {labels[edges.row[bad[0]]]} → {labels[edges.col[bad[0]]]} "
-            f"is {fault} ({weight:g}). Weights must be finite and at least 0: mend or drop it."
-        )
 
 
 def _keys(keys: Iterable[Hashable]) -> pd.Index:

@@ -1,0 +1,77 @@
+"""From any array or sparse matrix to the one form that a Digraph holds."""
+
+import os
+from concurrent.futures import ThreadPoolExecutor
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy import sparse
+
+from hubauth.values.errors import InputError
+
+MANY_EDGES, BANDS = 10**6, 4
+
+
+def real_numbers(values: Any) -> np.ndarray:
+    """The values as floats. Complex numbers and times are refused, not cut down to fit."""
+    try:
+        if np.iscomplexobj(values):
+            raise TypeError("they are complex")
+        if np.asarray(values).dtype.kind in "mM":
+            raise TypeError("they are times")
+        return np.asarray(values, dtype=float)
+    except (TypeError, ValueError, OverflowError) as error:
+        raise InputError(f"Weights must be real numbers, in rows of one length: {error}") from None
+
+
+def square_matrix(A: Any) -> sparse.csr_array:
+    """A copy in CSR form, of floats, with sorted rows and no repeated entry."""
+    matrix = A if sparse.issparse(A) else real_numbers(A)
+    if 0 in matrix.shape:
+        raise InputError("The graph has no nodes. It needs at least one.")
+    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise InputError(
+            f"An adjacency matrix must be square, and this one has shape {matrix.shape}. "
+            "For a list of edges, use Digraph.from_edges."
+        )
+    if isinstance(matrix, sparse.coo_array | sparse.coo_matrix):
+        matrix = _compressed(sparse.coo_array(matrix))
+    else:
+        matrix = sparse.csr_array(matrix, copy=True)
+    index = np.int32 if max(matrix.nnz, matrix.shape[0]) < 2**31 else np.int64
+    indices, starts = (part.astype(index, copy=False) for part in (matrix.indices, matrix.indptr))
+    parts = real_numbers(matrix.data), indices, starts
+    matrix = sparse.csr_array(parts, shape=matrix.shape)
+    matrix.sum_duplicates()
+    return matrix
+
+
+def check_weights(A: Any, labels: pd.Index) -> None:
+    """Raise InputError, naming the edge, for a weight that is negative or not finite."""
+    if A.nnz and not 0 <= A.data.min() <= A.data.max() < np.inf:
+        bad = np.flatnonzero(~((A.data >= 0) & (A.data < np.inf)))
+        edges, weight = A.tocoo(), A.data[bad[0]]
+        fault = "NaN" if np.isnan(weight) else "negative" if weight < 0 else "infinite"
+        raise InputError(
+            f"The weight of the edge {labels[edges.row[bad[0]]]} → {labels[edges.col[bad[0]]]} "
+            f"is {fault} ({weight:g}). Weights must be finite and at least 0: mend or drop it."
+        )
+
+
+def _compressed(edges: sparse.coo_array) -> sparse.csr_array:
+    """`edges.tocsr()`, in bands of rows: threads can share them, and they suit the cache."""
+    if edges.nnz < MANY_EDGES:
+        return edges.tocsr()
+    n = edges.shape[0]
+
+    def band(span: tuple[int, int]) -> sparse.csr_array:
+        first, end = span
+        kept = np.flatnonzero((first <= edges.row) & (edges.row < end))
+        entries = edges.data[kept], (edges.row[kept] - first, edges.col[kept])
+        return sparse.coo_array(entries, shape=(end - first, n)).tocsr()
+
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        bands = pool.map(band, pairwise(n * k // BANDS for k in range(BANDS + 1)))
+        return sparse.vstack(list(bands), format="csr")
