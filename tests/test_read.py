@@ -119,6 +119,8 @@ SAVED = {
     "title from a spreadsheet": f"Letters,,\n,,\n{CLEAN},,\n",
     "empty rows": CLEAN.replace("\n", "\n\n \n"),
     "CRLF": CLEAN.replace("\n", "\r\n"),
+    "CRLF and comments": f"sep=,\n# Letters\n{CLEAN}\n% the end\n".replace("\n", "\r\n"),
+    "mixed line ends": CLEAN.replace("\n", "\r\n").replace("\r\n", "\r", 1),
     "CR": CLEAN.replace("\n", "\r"),
     "spaces around cells": CLEAN.replace(",", " , ").replace("\n", " \n "),
     "tabs": CLEAN.replace(",", "\t"),
@@ -346,6 +348,8 @@ def test_the_quick_parser_agrees_with_the_careful_one(monkeypatch):
 
     texts = [table() for _ in range(250)]
     quick = list(map(outcome, texts))
+    for line_end in "\r\n", "\r":
+        assert [outcome(text.replace("\n", line_end)) for text in texts] == quick
     monkeypatch.setattr("hubauth.data.rows.parse_columns", lambda *_: None)
     assert list(map(outcome, texts)) == quick
     assert sum(isinstance(result, dict) for result in quick) > 50

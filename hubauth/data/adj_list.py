@@ -8,7 +8,7 @@ import re
 import numpy as np
 import pandas as pd
 
-from hubauth.data.contents import as_utf8
+from hubauth.data.contents import as_utf8, plain_line_ends
 from hubauth.data.options import Options
 from hubauth.values.digraph import Digraph, from_positions
 from hubauth.values.errors import InputError
@@ -45,7 +45,7 @@ def _addresses(nodes: bytes, n: int, encoding: str | None) -> list[str]:
             nodes.decode()
         except UnicodeDecodeError:  # Titles are in their pages' own encodings. Any byte is Latin-1.
             encoding = None if b"\0" in nodes else "latin-1"
-    text = as_utf8(nodes, encoding)[0].decode()
+    text = plain_line_ends(as_utf8(nodes, encoding)[0]).decode()
     entries = re.findall(r"(?m)^(\d{1,18}) \(\d+\) \[\w\] *\n(.*)", text)
     addresses = {int(position): address.strip() for position, address in entries}
     if sorted(addresses) != list(range(n)):

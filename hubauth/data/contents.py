@@ -12,6 +12,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from hubauth.data.limits import check_bytes
 from hubauth.values.errors import InputError
 
@@ -93,7 +95,7 @@ def _unpacked(data: bytes) -> bytes:
 
 
 def as_utf8(data: bytes, encoding: str | None) -> tuple[bytes, dict[str, str]]:
-    """Text as UTF-8 with no byte-order mark and plain line ends, and a note if it was not UTF-8.
+    """Text as UTF-8 with no byte-order mark, and a note if it was not UTF-8.
 
     It stays in bytes because pandas parses those fastest.
     """
@@ -120,11 +122,22 @@ def as_utf8(data: bytes, encoding: str | None) -> tuple[bytes, dict[str, str]]:
         raise InputError("It is not text, nor a known binary format. If it is text, set encoding=.")
     if not is_ascii:  # Files that were joined end to end have a mark at each join.
         data = data.replace(codecs.BOM_UTF8, b"")
-    if b"\r" in data:
-        data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     data = data.removesuffix(b"\x1a")  # The end-of-file mark of DOS.
     plain = note is None or note.lower().replace("-", "") in ("utf8", "utf8sig")
     return data, {} if plain else {"encoding": str(note)}
+
+
+def plain_line_ends(data: bytes) -> bytes:
+    """The text with a line feed, and nothing else, at the end of each line."""
+    return data.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in data else data
+
+
+def has_lone_return(data: bytes) -> bool:
+    """Whether some carriage return is not followed by a line feed."""
+    whole, size = np.frombuffer(data, np.uint8), 1 << 18
+    blocks = (whole[start : start + size + 1] for start in range(0, len(whole), size))
+    lone = (((block[:-1] == ord("\r")) & (block[1:] != ord("\n"))).any() for block in blocks)
+    return b"\r" in data and (data.endswith(b"\r") or any(lone))
 
 
 def line_at(data: bytes, offset: int) -> int:

@@ -8,7 +8,7 @@ from pathlib import Path, PureWindowsPath
 from typing import IO, Any
 
 from hubauth.data.adj_list import read_adj_list
-from hubauth.data.contents import as_utf8, contents, zip_members
+from hubauth.data.contents import as_utf8, contents, plain_line_ends, zip_members
 from hubauth.data.markup import read_gexf, read_gml, read_graphml
 from hubauth.data.matrices import read_mat, read_mtx, read_npz
 from hubauth.data.options import Options
@@ -128,6 +128,8 @@ def _read(file: Any, name: str, options: Options) -> Digraph:
     if format not in ("mat", "npz"):
         data, notes = as_utf8(data, options.encoding)
         format = format or _text_format(data, name)
+        if READERS[format] is not read_table:
+            data = plain_line_ends(data)
     options.check_for(format)
     if format == "adj_list" and isinstance(file, Path) and file.with_name("nodes").is_file():
         g = read_adj_list(data, options, contents(file.with_name("nodes")))
@@ -152,7 +154,7 @@ def _binary_format(data: bytes, members: list[str], name: str) -> str | None:
 
 
 def _text_format(data: bytes, name: str) -> str:
-    top = data[:100_000]
+    top = plain_line_ends(data[:100_000])
     for format, opening in OPENINGS.items():
         if re.match(opening, top):
             return format

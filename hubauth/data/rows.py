@@ -43,7 +43,7 @@ class Rows:
         self.first_line = skip + 1
         self.comments: dict[int, str] = {}
         self.data = self._blank_comments(data)
-        if hint := re.match(rb'"?sep=(.)"?[,;\t]*\n', data):  # Excel's way to name a separator.
+        if hint := re.match(rb'"?sep=(.)"?[,;\t]*\r?\n', data):  # Excel's way to name a separator.
             separator, self.first_line = separator or hint[1].decode(), max(self.first_line, 2)
         self.separator = separator or self._find_separator()
 
@@ -101,12 +101,12 @@ class Rows:
                 self.comments[line] = comment[1].decode()
             return b"\n"
 
-        return re.sub(rb"\n *[#%]+([^\n]*)", blank, top)[1:] + memoryview(data)[end:]
+        return re.sub(rb"\n *[#%]+([^\r\n]*)", blank, top)[1:] + memoryview(data)[end:]
 
     def _split(self, separator: str) -> Iterator[Row]:
         lines: Iterator[str] = map(bytes.decode, self.stream())
         if separator == " ":
-            lines = (line.replace("\t", " ").strip(" \n") + "\n" for line in lines)
+            lines = (line.replace("\t", " ").strip(" \r\n") + "\n" for line in lines)
         reader = csv.reader(chain(lines, [_END]), delimiter=separator, skipinitialspace=True)
         line = self.first_line
         with suppress(csv.Error):  # It is raised for a cell of more than 131,072 characters.

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from hubauth.data.cells import is_number, parse_weights, typed_labels
+from hubauth.data.contents import has_lone_return, plain_line_ends
 from hubauth.data.edge_list import read_edge_list
 from hubauth.data.layout import Layout, find_layout, labels_match
 from hubauth.data.matrices import from_matrix
@@ -19,8 +20,11 @@ from hubauth.values.errors import InputError
 
 def read_table(data: bytes, options: Options, medium: str | None = None) -> Digraph:
     """Read delimited UTF-8 text. `medium` names what it came from, if that was not text."""
-    if re.match(rb"(#.*\n)*\S+ \S+ \{('.*)?\}(\n|$)", data):
-        data, options = _without_dictionaries(data, options)
+    # Windows line ends may stay in a simple table: removing them takes as long as parsing it.
+    if b"\r" in data and (b'"' in data or has_lone_return(data)):
+        data = plain_line_ends(data)
+    if re.match(rb"(#.*\n)*\S+ \S+ \{('.*)?\}(\r?\n|$)", data):
+        data, options = _without_dictionaries(plain_line_ends(data), options)
     rows = Rows(data, options.separator, options.skip or 0)
     layout = find_layout(rows, options)
     if _is_matrix(layout, options):
