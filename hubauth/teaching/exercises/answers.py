@@ -60,6 +60,18 @@ def _gauss(B: np.ndarray, x: np.ndarray, steps: int) -> float:
     return (x @ x) * expm(Q.T @ B @ Q)[0, 0]
 
 
+def _gauss_from_unscaled(B: np.ndarray, q: np.ndarray, steps: int) -> float:
+    """What the lesson's recurrence gives if its first vector is not of length 1."""
+    J, previous, gamma = np.zeros((steps + 1, steps + 1)), 0 * q, 0.0
+    for k in range(steps):
+        new = B @ q - gamma * previous
+        J[k, k] = q @ new
+        new = new - J[k, k] * q
+        J[k, k + 1] = J[k + 1, k] = gamma = sqrt(new @ new)
+        previous, q = q, new / gamma
+    return expm(J[:-1, :-1])[0, 0]
+
+
 def _leaning(A: np.ndarray) -> Any:
     scores = exponential(A)
     return scores.log_hub - scores.log_authority
@@ -353,6 +365,10 @@ EXERCISES = {
             ),
             "x appears twice, so scale back by its length squared.": (
                 lambda B, x, steps: _gauss(B, x, steps) / sqrt(x @ x)
+            ),
+            "lanczos needs a vector of length 1. Scale x first.": _gauss_from_unscaled,
+            "The factor is right, but lanczos needs a vector of length 1.": (
+                lambda B, x, steps: (x @ x) * _gauss_from_unscaled(B, x, steps)
             ),
             "That is the exact value. Estimate it from the Jacobi matrix.": (
                 lambda B, x, steps: x @ expm(B) @ x
