@@ -71,6 +71,17 @@ def test_messages_spell_options_as_flags_and_leave_the_users_text_alone(tmp_path
     )
 
 
+def test_a_year_can_name_a_sheet_and_a_column(tmp_path, capsys):
+    file = tmp_path / "trade.xlsx"
+    with pd.ExcelWriter(file) as book:
+        for sheet, ends in {"2023": ["x", "y"], "2024": ["a", "b"]}.items():
+            table = pd.DataFrame([[*ends, 3, 7]], columns=["from", "to", 1990, 2000])
+            table.to_excel(book, sheet_name=sheet, index=False)
+    assert main(["rank", str(file), "--sheet", "2024", "--weight", "2000"]) == 0
+    shown = capsys.readouterr().out
+    assert "weights: 7 to 7" in shown and "first edge: a → b" in shown
+
+
 def test_course_restores_what_is_missing_and_keeps_what_was_changed(tmp_path, capsys):
     command = ["course", str(tmp_path / "my course"), "--no-launch"]
     assert main(command) == 0

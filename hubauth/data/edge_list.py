@@ -80,9 +80,11 @@ def _first_row(layout: Layout) -> str:
 def _find(layout: Layout, role: str, wanted: str | int) -> int:
     """The place of the column that the caller gave as `role`."""
     if not isinstance(wanted, str):
-        if wanted >= layout.width:
+        if wanted < layout.width:
+            return int(wanted)
+        if str(wanted) not in layout.header:
             raise InputError(f"{role}={wanted}, but the columns are 0 to {layout.width - 1}.")
-        return int(wanted)
+        wanted = str(wanted)  # A heading such as 2024.
     for fold in (str, str.casefold):
         places = [k for k, word in enumerate(layout.header) if fold(word) == fold(wanted.strip())]
         if len(places) == 1:
