@@ -5,12 +5,11 @@ Their ids start at 0. The labels here start at 1, as in the tables of Benzi, Est
 
 import re
 
-import numpy as np
 import pandas as pd
 
 from hubauth.data.contents import as_utf8, plain_line_ends
 from hubauth.data.options import Options
-from hubauth.values.digraph import Digraph, from_positions
+from hubauth.values.digraph import Digraph, from_links
 from hubauth.values.errors import InputError
 
 LINE = re.compile(r"\s*(\d{1,18})\s*:((?:\s*\d{1,18}\b)*+)\s*-1\s*", re.ASCII)
@@ -31,11 +30,9 @@ def read_adj_list(data: bytes, options: Options, nodes: bytes | None = None) -> 
                 "Has the file been cut short?"
             )
     n = len(links)
-    rows = np.repeat(np.arange(n), [len(targets) for targets in links])
-    columns = np.array([target for targets in links for target in targets], dtype=int)
     names = None if nodes is None else _addresses(nodes, n, options.encoding)
     notes = {"format": "adj_list", "labels": "the file's ids plus 1"}
-    return from_positions(rows, columns, None, pd.RangeIndex(1, n + 1), names=names, notes=notes)
+    return from_links(links, pd.RangeIndex(1, n + 1), names=names, notes=notes)
 
 
 def _addresses(nodes: bytes, n: int, encoding: str | None) -> list[str]:

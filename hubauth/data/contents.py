@@ -137,7 +137,7 @@ def has_lone_return(data: bytes) -> bool:
     whole, size = np.frombuffer(data, np.uint8), 1 << 18
     blocks = (whole[start : start + size + 1] for start in range(0, len(whole), size))
     lone = (((block[:-1] == ord("\r")) & (block[1:] != ord("\n"))).any() for block in blocks)
-    return b"\r" in data and (data.endswith(b"\r") or any(lone))
+    return data.endswith(b"\r") or any(lone)
 
 
 def line_at(data: bytes, offset: int) -> int:

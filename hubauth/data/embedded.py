@@ -2,10 +2,9 @@
 
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 
-from hubauth.values.digraph import Digraph, from_positions
+from hubauth.values.digraph import Digraph, from_links
 from hubauth.values.errors import InputError
 
 SYMPY_IMPORTS = Path(__file__).with_name("sympy-imports.csv")
@@ -35,7 +34,5 @@ def read_imports(file: Path) -> Digraph:
     """
     table = pd.read_csv(file, dtype=str, keep_default_na=False)
     imports = [[int(number) for number in cell.split()] for cell in table["imports"]]
-    rows = np.repeat(np.arange(len(table)), [len(numbers) for numbers in imports])
-    columns = np.array([number for numbers in imports for number in numbers])
     notes = {"an edge a → b": "module a imports module b"}
-    return from_positions(rows, columns, None, pd.Index(table["module"]), notes=notes)
+    return from_links(imports, pd.Index(table["module"]), notes=notes)

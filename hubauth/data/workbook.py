@@ -45,8 +45,8 @@ def _choose(sheets: list[Any], wanted: str | int | None) -> Any:
         cause, sheets = "Several sheets hold data", found
         found = found if len(found) == 1 else list(filter(_is_headed, found))
     else:
-        found = [sheet for place, sheet in enumerate(sheets) if wanted in (place, sheet.title)]
-        found = found or [sheet for sheet in sheets if sheet.title == str(wanted)]  # As in 2024.
+        found = [sheet for place, sheet in enumerate(sheets) if place == wanted]
+        found = found or [sheet for sheet in sheets if sheet.title == str(wanted)]
         cause = f"There is no sheet {wanted!r}"
     if len(found) != 1:
         titles = ", ".join(repr(sheet.title) for sheet in sheets)

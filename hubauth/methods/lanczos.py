@@ -72,6 +72,13 @@ class Lanczos:
         nodes, gammas = self.nodes[runs], self.gammas[runs]
         return replace(self, nodes=nodes, previous=previous, current=current, gammas=gammas)
 
+    def advance(self) -> list["Lanczos"]:
+        """Take a step, or first split in two if that is better. Returns what to go on with."""
+        batches = self.regroup()
+        if len(batches) == 1:
+            batches[0].step()
+        return batches
+
     def regroup(self) -> list["Lanczos"]:
         """This batch, or the smaller or dense batches in which its next step is best taken."""
         if not sparse.issparse(self.current):
@@ -94,11 +101,9 @@ def coefficients(A: sparse.csr_array, nodes: np.ndarray, steps: int) -> np.ndarr
     gammas = np.zeros((len(nodes), steps))
     waiting = [Lanczos.start(A, A.T.tocsr(), nodes)]
     while waiting:
-        batches = waiting.pop().regroup()
-        if len(batches) == 1:
-            batches[0].step()
-            if batches[0].steps == steps:
-                done = batches.pop()
-                gammas[np.searchsorted(nodes, done.nodes)] = done.gammas
-        waiting += batches
+        batch = waiting.pop()
+        if batch.steps < steps:
+            waiting += batch.advance()
+        else:
+            gammas[np.searchsorted(nodes, batch.nodes)] = batch.gammas
     return gammas

@@ -21,6 +21,7 @@ from hubauth.values.errors import (
     warn,
 )
 from hubauth.values.scores import ROLES, tie_gap
+from hubauth.values.shortlists import SHOWN
 from hubauth.values.tables import Result, Table
 
 
@@ -91,7 +92,7 @@ class Race(Result):
         return Table(last).loc[self.winners]
 
     def _sections(self) -> list[tuple[str, pd.DataFrame]]:
-        return [(f"The winners, after {self.steps} steps", self.table().head(25))]
+        return [(f"The winners, after {self.steps} steps", self.table().head(SHOWN))]
 
 
 def radau_race(g: GraphLike, k: int = 10, role: str = "hub", *, max_steps: int = 96) -> Race:

@@ -47,10 +47,7 @@ def refine(
         while waiting and not interrupted.is_set():
             batch, due = waiting.pop()
             if batch.steps < due:
-                batches = batch.regroup()
-                if len(batches) == 1:
-                    batches[0].step()
-                waiting += [(each, due) for each in batches]
+                waiting += [(each, due) for each in batch.advance()]
                 continue
             low, high = log_bracket(batch.gammas, b[batch.nodes], f)
             lower[batch.nodes], upper[batch.nodes] = low, high

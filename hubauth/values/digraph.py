@@ -189,6 +189,19 @@ def from_positions(
     return g
 
 
+def from_links(
+    links: list[list[int]],
+    labels: pd.Index,
+    *,
+    names: Iterable[str] | None = None,
+    notes: Mapping[str, str] | None = None,
+) -> Digraph:
+    """Build from a list for each node, of the positions that it points at."""
+    rows = np.repeat(np.arange(len(links)), [len(targets) for targets in links])
+    columns = np.array([target for targets in links for target in targets], dtype=int)
+    return from_positions(rows, columns, None, labels, names=names, notes=notes)
+
+
 def _is_list(items: Any) -> bool:
     return isinstance(items, Iterable) and not isinstance(items, str | Mapping | pd.DataFrame)
 
