@@ -391,3 +391,10 @@ def test_integer_labels_are_numbered_alike_by_every_route(labels):
     g = read(f"{c} {a} / {a} {b} / {b} {b}")
     assert g.labels.tolist() == labels and g.labels.dtype == np.int64
     assert g.A.toarray().tolist() == [[0, 1, 0], [0, 1, 0], [1, 0, 0]]
+
+
+def test_true_and_false_in_a_piece_of_their_own_stay_text(monkeypatch):
+    numbers = "".join(f"{k},{k + 1}\n" for k in range(2, 300))
+    monkeypatch.setattr("hubauth.data.bulk.PIECE", len(numbers) - 2)
+    g = read(numbers + "True,False\nFalse,True\n")
+    assert g.labels.tolist() == [*map(str, range(2, 301)), "True", "False"]

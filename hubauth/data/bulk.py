@@ -40,6 +40,8 @@ def parse_columns(
             low_memory=len(piece) > 2 * PIECE,
             skipinitialspace=b" " in piece,  # Without it pandas takes a quicker route.
         )
+        if any(dtype.kind == "b" for dtype in frame.dtypes):
+            raise ValueError("True and False would become 1 and 0 beside another piece's numbers")
         return [_narrowed(frame[place].to_numpy()) for place in frame]
 
     # Text is parsed whole: making strings holds Python's lock, so threads would only take turns.
