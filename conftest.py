@@ -7,7 +7,7 @@ import os
 import pytest
 
 import hubauth as ha
-from hubauth.data import store
+from hubauth.datasets import downloads
 
 os.environ["TQDM_DISABLE"] = "1"  # For the notebooks' kernels: a bar differs from run to run.
 
@@ -35,7 +35,7 @@ def data_file():
 
     def path(name, file):
         require(name)
-        return store.find(name) / file
+        return downloads.find(name) / file
 
     return path
 

@@ -6,17 +6,17 @@
 """
 
 from hubauth import datasets
-from hubauth.data.imports import import_graph
-from hubauth.data.read import read
-from hubauth.methods.compare import compare, overlap, rank_correlation
-from hubauth.methods.entries import communicability, estrada_index, subgraph_centrality
-from hubauth.methods.functions import exponential, resolvent, truncated
-from hubauth.methods.hits import exponentiated_hits, hits
-from hubauth.methods.quadrature import Race, bounds, radau_race
-from hubauth.methods.spectra import singular_values, spectral_radius
-from hubauth.methods.structure import reciprocity
-from hubauth.methods.top import top
-from hubauth.methods.walks import degree, exp_sums, katz, pagerank
+from hubauth.numerics.entries import communicability, estrada_index, subgraph_centrality
+from hubauth.numerics.functions import exponential, resolvent, truncated
+from hubauth.numerics.quadrature import Race, bounds, radau_race
+from hubauth.numerics.spectra import singular_values, spectral_radius
+from hubauth.numerics.structure import reciprocity
+from hubauth.numerics.walks import degree, exp_sums, katz, pagerank
+from hubauth.rankings.compare import compare, overlap, rank_correlation
+from hubauth.rankings.hits import exponentiated_hits, hits
+from hubauth.rankings.top import top
+from hubauth.reading.import_graph import import_graph
+from hubauth.reading.read import read
 from hubauth.values.convert import as_digraph
 from hubauth.values.digraph import Digraph
 from hubauth.values.errors import ConvergenceWarning, HubauthWarning, InputError

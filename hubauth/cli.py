@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from hubauth import course
-from hubauth.data.read import read
-from hubauth.methods.compare import RANKINGS, leaders
+from hubauth.rankings.compare import RANKINGS, leaders
+from hubauth.reading.read import read
 from hubauth.values.errors import InputError, require_count
 from hubauth.values.tables import both_roles
 

@@ -1,6 +1,6 @@
 import pytest
 
-from hubauth.methods import lanczos, spectra
+from hubauth.numerics import lanczos, spectra
 
 
 @pytest.fixture(params=["dense matrices", "sparse vectors", "dense vectors"])

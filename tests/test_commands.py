@@ -10,7 +10,7 @@ import pytest
 import run
 from hubauth import course
 from hubauth.cli import main
-from hubauth.methods.compare import RANKINGS
+from hubauth.rankings.compare import RANKINGS
 from tools.refresh import refresh
 
 

@@ -9,8 +9,8 @@ import pytest
 from scipy.sparse.linalg import svds
 
 import hubauth as ha
-from hubauth.data import store
-from hubauth.data.sources import ENTRIES, Entry, File
+from hubauth.datasets import downloads
+from hubauth.datasets.entries import ENTRIES, Entry, File
 
 TINY = b"1 2\n1 2\n2 3\n"
 
@@ -83,7 +83,7 @@ def server(tmp_path, monkeypatch):
     server = HTTPServer(("127.0.0.1", 0), Handler)
     server.asked, server.body = [], TINY
     threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
-    monkeypatch.setattr(store, "HOST", f"http://127.0.0.1:{server.server_port}")
+    monkeypatch.setattr(downloads, "HOST", f"http://127.0.0.1:{server.server_port}")
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     monkeypatch.setenv("HUBAUTH_DATA", str(tmp_path / "data"))
     monkeypatch.setenv("HUBAUTH_CACHE", str(tmp_path / "cache"))

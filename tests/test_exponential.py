@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 from scipy import linalg, sparse
 
 import hubauth as ha
-from hubauth.methods import diagonal, refine
+from hubauth.numerics import diagonal, refine
 
 SEEDS = range(20)
 

@@ -12,7 +12,10 @@ import hubauth as ha
 from hubauth import teaching
 
 ROOT = Path(__file__).parent.parent
-LAYERS = ["values", "methods", "data", "datasets", "teaching", "course", "cli", "__main__"]
+LAYERS = [
+    *("values", "numerics", "rankings", "reading", "datasets"),
+    *("teaching", "course", "cli", "__main__"),
+]
 
 
 def imported(path):

@@ -6,7 +6,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import hubauth as ha
-from hubauth.methods.compare import IN_THE_PAPER, RANKINGS
+from hubauth.rankings.compare import IN_THE_PAPER, RANKINGS
 from hubauth.teaching import paper
 
 

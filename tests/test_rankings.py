@@ -10,8 +10,8 @@ from numpy.testing import assert_allclose
 from scipy import linalg, sparse
 
 import hubauth as ha
-from hubauth.methods import walks
-from hubauth.methods.compare import RANKINGS
+from hubauth.numerics import walks
+from hubauth.rankings.compare import RANKINGS
 
 PATH = np.eye(3, k=1)
 DEPENDS = "ignore:.*depend on the start"

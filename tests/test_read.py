@@ -14,7 +14,7 @@ import pandas as pd
 import pytest
 
 import hubauth as ha
-from hubauth.data import limits
+from hubauth.reading import limits
 
 
 def read(text, **options):
@@ -350,7 +350,7 @@ def test_the_quick_parser_agrees_with_the_careful_one(monkeypatch):
     quick = list(map(outcome, texts))
     for line_end in "\r\n", "\r":
         assert [outcome(text.replace("\n", line_end)) for text in texts] == quick
-    monkeypatch.setattr("hubauth.data.rows.parse_columns", lambda *_: None)
+    monkeypatch.setattr("hubauth.reading.rows.parse_columns", lambda *_: None)
     assert list(map(outcome, texts)) == quick
     assert sum(isinstance(result, dict) for result in quick) > 50
 
@@ -369,7 +369,7 @@ def test_a_file_parsed_in_pieces_reads_as_it_does_whole(monkeypatch):
     rows = [f"{i},{i + 1},{1.5 if i == 40 else 2}" for i in range(1, 60)]
     text = " / ".join(["source,target,weight", *rows, "", ""])
     whole = edges(read(text))
-    monkeypatch.setattr("hubauth.data.bulk.PIECE", 20)
+    monkeypatch.setattr("hubauth.reading.bulk.PIECE", 20)
     assert edges(read(text)) == whole and whole[40, 41] == 1.5 and len(whole) == 59
     with pytest.raises(ha.InputError, match="Line 31"):
         read(text.replace("30,31,2", "30,31"))
@@ -377,7 +377,7 @@ def test_a_file_parsed_in_pieces_reads_as_it_does_whole(monkeypatch):
 
 @pytest.mark.parametrize("odd", ["07", "+7", "-0", str(2**31), str(-(2**31) - 1), str(2**63)])
 def test_a_label_keeps_its_spelling_wherever_the_file_is_cut(odd, monkeypatch):
-    monkeypatch.setattr("hubauth.data.bulk.PIECE", 400)
+    monkeypatch.setattr("hubauth.reading.bulk.PIECE", 400)
     for place in range(230, 300, 7):
         rows = [(str(i), str(i + 1)) for i in range(400)]
         rows[place] = odd, "5"
@@ -395,6 +395,6 @@ def test_integer_labels_are_numbered_alike_by_every_route(labels):
 
 def test_true_and_false_in_a_piece_of_their_own_stay_text(monkeypatch):
     numbers = "".join(f"{k},{k + 1}\n" for k in range(2, 300))
-    monkeypatch.setattr("hubauth.data.bulk.PIECE", len(numbers) - 2)
+    monkeypatch.setattr("hubauth.reading.bulk.PIECE", len(numbers) - 2)
     g = read(numbers + "True,False\nFalse,True\n")
     assert g.labels.tolist() == [*map(str, range(2, 301)), "True", "False"]

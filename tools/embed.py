@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 import hubauth as ha
-from hubauth.data.embedded import SYMPY_IMPORTS
+from hubauth.datasets.embedded import SYMPY_IMPORTS
 
 if __name__ == "__main__":
     g = ha.import_graph("sympy")

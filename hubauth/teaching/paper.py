@@ -6,7 +6,7 @@ Source: Ranking hubs and authorities using matrix functions, Linear Algebra and 
 
 import pandas as pd
 
-from hubauth.methods.compare import IN_THE_PAPER
+from hubauth.rankings.compare import IN_THE_PAPER
 from hubauth.values.errors import require_choice
 from hubauth.values.scores import ROLES
 

@@ -2,7 +2,13 @@
 
 from tqdm import tqdm
 
+PATIENCE = 2  # Seconds. Quicker work than this is over before anyone wonders about it.
 
-def progress(total: int, description: str, unit: str = "node") -> tqdm:
-    """A bar that appears only once work has lasted two seconds. TQDM_DISABLE=1 hides it."""
-    return tqdm(total=total, desc=description, unit=unit, delay=2, leave=False)
+
+class _Bar(tqdm):
+    monitor_interval = 0  # tqdm's monitor is a thread, and a browser cannot start one.
+
+
+def progress(total: int | None, description: str, unit: str = "node") -> tqdm:
+    """A bar that appears only once work has lasted a while. TQDM_DISABLE=1 hides it."""
+    return _Bar(total=total, desc=description, unit=unit, delay=PATIENCE, leave=False, miniters=0)

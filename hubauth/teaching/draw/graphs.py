@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PatchCollection, PolyCollection
 from matplotlib.patches import Circle
 
-from hubauth.methods.structure import components
+from hubauth.numerics.structure import components
 from hubauth.teaching.draw.picture import node_text, own_axes, panels, stamp
 from hubauth.teaching.style import AUTHORITY, GREEN, GREY, HUB, INK
 from hubauth.values.convert import GraphLike, as_digraph

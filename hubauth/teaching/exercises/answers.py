@@ -11,9 +11,9 @@ import sympy
 from numpy.linalg import inv, matrix_power, svd
 from scipy.linalg import expm
 
-from hubauth.data.embedded import example
-from hubauth.methods.functions import exponential
-from hubauth.methods.walks import degree
+from hubauth.datasets.embedded import example
+from hubauth.numerics.functions import exponential
+from hubauth.numerics.walks import degree
 from hubauth.teaching.exercises.marking import Exercise
 from hubauth.values.digraph import Digraph
 

@@ -1,0 +1,1 @@
+"""How the methods are made fast and accurate. Nothing here is needed to see what they are."""
