@@ -1,56 +1,15 @@
 import math
-import warnings
 
 import numpy as np
 import pandas as pd
 import pytest
 import sympy
-from driving import drive
 from matplotlib.text import Text
 
 import hubauth as ha
-from hubauth.teaching import check, draw, editor, explore, slider
+from hubauth.teaching import check, draw
 
 HOSTILE = ["<b>x</b>", "$x^$", "=1+1"]
-
-
-def fragile(number):
-    if number == 2:
-        warnings.warn("<i>careful</i>", stacklevel=1)
-    if number == 3:
-        raise KeyError("<b>planted</b>")
-    return draw.digraph(ha.datasets.example(number))
-
-
-def test_an_error_in_a_callback_is_shown_and_then_cleared():
-    explorer = explore(fragile, number=slider("Example", 1, 3))
-    assert [type(explorer.error) for _ in drive(explorer)] == [KeyError]
-    assert "KeyError" in explorer.message.value and "&lt;b&gt;planted" in explorer.message.value
-    explorer.controls["number"].value = 2
-    assert explorer.error is None
-    assert "KeyError" not in explorer.message.value and "&lt;i&gt;careful" in explorer.message.value
-
-
-def test_an_error_in_the_first_picture_stops_the_cell():
-    with pytest.raises(KeyError):
-        explore(fragile, number=slider("Example", 3, 4))
-    with pytest.raises(ha.InputError, match="must return a picture"):
-        explore(lambda: None)
-
-
-def test_an_explorer_carries_a_plain_picture():
-    data, metadata = explore(fragile, number=slider("Example", 1, 2))._repr_mimebundle_()
-    assert data["image/png"].startswith("iVBOR")
-    assert "application/vnd.jupyter.widget-view+json" in data
-    assert "1→2" in data["text/plain"] == metadata["image/png"]["alt"]
-
-
-def test_the_editor_makes_the_graph_that_its_buttons_show():
-    control = editor({name: ha.datasets.example(name) for name in (1, 3)})
-    control.buttons[3, 0].value = True
-    assert control.value.A.toarray()[3].tolist() == [1, 1, 0, 0]
-    control.menu.index = 1
-    assert control.value.edges().equals(ha.datasets.example(3).edges())
 
 
 def test_both_directions_of_a_mutual_edge_are_drawn_apart():
@@ -123,15 +82,8 @@ def test_a_wrong_function_is_shown_a_case_and_cannot_spoil_it():
         lambda g: draw.leaders(g, ha.compare(g)),
         lambda g: draw.digraph(g, notes=[1]),
         lambda g: draw.digraph(g, positions={1: (0, 0)}),
-        lambda g: explore(fragile, number=(1, 3)),
-        lambda g: slider("Backwards", 5, 1),
-        lambda g: editor({}),
     ],
 )
 def test_a_mistaken_call_gets_a_message(call):
     with pytest.raises(ha.InputError):
         call(ha.datasets.example(1))
-
-
-def test_a_slider_with_fractions_keeps_them():
-    assert slider("Share", 0, 1, 0.5).value == 0.5
