@@ -32,6 +32,7 @@ def test_examples_are_the_papers():
 @pytest.mark.parametrize(
     ("name", "sigma"),
     [
+        ("painters", [4.53, 2.74]),
         ("sympy-imports", [36.22, 15.50]),
         ("wb-cs-stanford", [38.38, 32.12]),
         ("randomized-algorithms-2005", [8.78, 7.99]),
@@ -50,6 +51,21 @@ def test_real_graphs(dataset, name, sigma):
     found = svds(g.A, k=2, v0=np.ones(g.n), tol=1e-3, return_singular_vectors=False)
     assert sorted(found, reverse=True) == pytest.approx(sigma, abs=0.006)
     assert not set("/\\") & set(repr(g))
+
+
+@pytest.mark.parametrize(
+    ("method", "hub", "authority"),
+    [
+        (ha.degree, "Vincent van Gogh", "Édouard Manet"),
+        (ha.exponential, "Vincent van Gogh", "Édouard Manet"),
+        (ha.hits, "Edgar Degas", "Claude Monet"),
+        (ha.pagerank, "Egon Schiele", "Leonardo da Vinci"),
+    ],
+)
+def test_the_methods_crown_different_painters(method, hub, authority):
+    s = method(ha.datasets.load("painters"))
+    assert s.best("hub", 1).index.tolist() == [hub]
+    assert s.best("authority", 1).index.tolist() == [authority]
 
 
 def test_labels_and_names(dataset):

@@ -8,6 +8,7 @@ from hubauth.values.digraph import Digraph, from_links
 from hubauth.values.errors import InputError
 
 SYMPY_IMPORTS = Path(__file__).with_name("sympy-imports.csv")
+PAINTERS = Path(__file__).with_name("painters.csv")
 
 EXAMPLES = {
     1: [(1, 2), (1, 3), (2, 1), (2, 3), (3, 2), (3, 4), (4, 2)],
@@ -27,12 +28,22 @@ def example(number: int) -> Digraph:
     return Digraph.from_edges(EXAMPLES[number])
 
 
-def read_imports(file: Path) -> Digraph:
+def painters() -> Digraph:
+    """Fourteen painters, by their full names, and the links between their Wikipedia pages."""
+    g = Digraph.from_edges(pd.read_csv(PAINTERS).itertuples(index=False))
+    g.notes["an edge a → b"] = "the Wikipedia page on a links to the page on b"
+    return g
+
+
+def sympy_imports() -> Digraph:
     """Read a row for each module, with the numbers of the rows that it imports, from 0.
 
     An edge list would be eight times as long, and would lose the modules that have no edge.
     """
-    table = pd.read_csv(file, dtype=str, keep_default_na=False)
+    table = pd.read_csv(SYMPY_IMPORTS, dtype=str, keep_default_na=False)
     imports = [[int(number) for number in cell.split()] for cell in table["imports"]]
     notes = {"an edge a → b": "module a imports module b"}
     return from_links(imports, pd.Index(table["module"]), notes=notes)
+
+
+EMBEDDED = {"painters": painters, "sympy-imports": sympy_imports}

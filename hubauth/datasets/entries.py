@@ -36,6 +36,13 @@ def _from_the_paper(nodes: int, edges: int, topic: str) -> Entry:
 
 
 ENTRIES = {
+    "painters": Entry(
+        14,
+        50,
+        credit="links on Wikipedia, as listed by scikit-network",
+        terms="scikit-network is BSD",
+        files={},
+    ),
     "sympy-imports": Entry(
         824, 6_972, credit="made from the source of SymPy 1.14", terms="SymPy is BSD", files={}
     ),

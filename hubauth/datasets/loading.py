@@ -7,7 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 from hubauth.datasets import downloads
-from hubauth.datasets.embedded import SYMPY_IMPORTS, read_imports
+from hubauth.datasets.embedded import EMBEDDED
 from hubauth.datasets.entries import ENTRIES, Entry
 from hubauth.reading.read import read
 from hubauth.values.digraph import Digraph
@@ -61,7 +61,7 @@ def load(name: str) -> Digraph:
                 f"{folder} has {g.n:,} and {g.m:,}. {entry.advice}"
             )
     else:
-        g = read_imports(SYMPY_IMPORTS)
+        g = EMBEDDED[name]()
     kept = {key: g.notes[key] for key in ("an edge a → b", "repeated edges") if key in g.notes}
     g.notes = {"data set": name, "credit": entry.credit, "terms": entry.terms} | kept
     return g

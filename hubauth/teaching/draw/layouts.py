@@ -1,0 +1,148 @@
+"""Where the nodes of a small graph, and of its double, should stand. Up is y, as in matplotlib.
+
+Starts come from Python's own seeded generator, and choices are made on whole or rounded numbers,
+so that a graph gets the same picture on any machine.
+"""
+
+import functools
+import random
+from itertools import pairwise
+
+import networkx as nx
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components, shortest_path
+
+from hubauth.teaching.draw.painters import PAINTERS
+from hubauth.teaching.draw.untangling import column_orders, faults, nudge, relax
+from hubauth.values.digraph import Digraph
+
+STARTS = 8  # Of the search for a layout. More seldom save a crossing.
+DENSE = 5  # Edges for each node, beyond which nothing is clearer than a ring.
+LONGEST_LINE = 7  # More nodes than this in a row or column leave each too little room.
+SHAPE = 1.7  # The width over the height that components are packed to fill.
+GAP = 0.5  # The extra room between components, in rows.
+
+Edges = tuple[tuple[int, int], ...]
+
+
+def graph_layout(g: Digraph) -> np.ndarray:
+    """A row (x, y) for each node, with neighbours about 1 apart, and components apart.
+
+    >>> graph_layout(Digraph.from_edges([(1, 2), (2, 3)])).tolist()
+    [[0.0, 0.0], [1.2, 0.0], [2.4, 0.0]]
+    """
+    if set(g.labels) == set(PAINTERS):
+        return np.array([PAINTERS[label][1:] for label in g.labels])
+    groups = pieces(g.A)
+    return pack(groups, [_connected(len(rows), _edges(g.A[rows][:, rows])) for rows in groups])
+
+
+def double_layout(g: Digraph) -> tuple[np.ndarray, np.ndarray]:
+    """A row (x, y) for each hub copy, at x = 0, and for each authority copy, at x = 1.
+
+    They run down from y = 0, at least 1 apart, a component at a time; copies with no edge come
+    last. In a two-mode graph each node has one copy, and the row of the other is NaN.
+
+    >>> hubs, authorities = double_layout(Digraph.from_edges([(1, 2), (1, 3)]))
+    >>> hubs[0].tolist(), authorities[1:].tolist()
+    ([0.0, -0.5], [[1.0, 0.0], [1.0, -1.0]])
+    """
+    present = np.concatenate([in_role(g, "hub"), in_role(g, "authority")])
+    groups = pieces(sparse.block_array([[None, g.A], [g.A.T, None]], format="csr"))
+    alone = np.array([copies[0] for copies in groups if len(copies) == 1], dtype=int)
+    xy, top = np.full((2 * g.n, 2), np.nan), 0.0
+    for copies in [*(copies for copies in groups if len(copies) > 1), alone[present[alone]]]:
+        hubs, authorities = copies[copies < g.n], copies[copies >= g.n]
+        links = _edges(g.A[hubs][:, authorities - g.n])
+        orders = column_orders(len(hubs), len(authorities), links)
+        height = max(len(hubs), len(authorities))
+        for x, (column, order) in enumerate(zip((hubs, authorities), orders, strict=True)):
+            for place, copy in enumerate(column[order]):
+                xy[copy] = x, top + 0.5 - (place + 0.5) * height / len(column)
+        top -= height + GAP
+    return xy[: g.n], xy[g.n :]
+
+
+def in_role(g: Digraph, role: str) -> np.ndarray:
+    """Whether each node plays the role. All do, unless the graph is two-mode."""
+    sides = getattr(g, "sides", None)
+    plays = np.full(g.n, sides is None)
+    if sides is not None:
+        plays[sides[role]] = True
+    return plays
+
+
+def ring(n: int) -> np.ndarray:
+    """n points clockwise round a circle, from the upper left."""
+    angles = np.pi / 2 + np.pi / n - 2 * np.pi * np.arange(n) / n
+    return max(1, n / 7) * np.column_stack([np.cos(angles), np.sin(angles)])
+
+
+def pieces(A: sparse.csr_array) -> list[np.ndarray]:
+    """The positions in each component, whichever way the edges point; the largest first."""
+    count, part = connected_components(A, directed=False)
+    groups = [np.flatnonzero(part == number) for number in range(count)]
+    return sorted(groups, key=lambda rows: (-len(rows), rows[0]))
+
+
+def pack(groups: list[np.ndarray], layouts: list[np.ndarray]) -> np.ndarray:
+    """Set the components' own layouts side by side, in rows, like words on a page."""
+    sizes = np.array([np.ptp(layout, axis=0) + 1 for layout in layouts])
+    width = max(sizes[:, 0].max(), np.sqrt(SHAPE * sizes.prod(axis=1).sum()))
+    xy, x, top, bottom = np.zeros((sum(map(len, groups)), 2)), 0.0, 0.0, 0.0
+    for rows, layout, (wide, high) in zip(groups, layouts, sizes, strict=True):
+        if x + wide / 2 > width:
+            x, top = 0.0, bottom
+        xy[rows] = layout - layout.min(axis=0) + [x, top - high]
+        x, bottom = x + wide, min(bottom, top - high)
+    return (xy - xy.min(axis=0)).round(2)
+
+
+def lie_flat(xy: np.ndarray) -> np.ndarray:
+    """Turn a layout to be as low as it can, with its first node towards the upper left."""
+    turns = np.exp(1j * np.radians(np.arange(180)))
+    turned = np.outer(turns, (xy - xy.mean(axis=0)) @ [1, 1j])
+    best = turned[turned.imag.std(axis=1).round(6).argmin()]
+    xy = np.column_stack([best.real, best.imag])
+    for axis, sign in enumerate((-1, 1)):
+        off_centre = xy[np.abs(xy[:, axis]) > 0.1, axis]
+        xy[:, axis] *= sign * np.sign(off_centre[0]) if len(off_centre) else 1
+    return xy
+
+
+def _edges(A: sparse.csr_array) -> Edges:
+    return tuple(sorted(zip(*(ends.tolist() for ends in A.nonzero()), strict=True)))
+
+
+@functools.lru_cache(256)  # An explorer draws one graph again and again.
+def _connected(n: int, edges: Edges) -> np.ndarray:
+    graph = nx.empty_graph(n, nx.DiGraph)
+    graph.add_edges_from((i, j) for i, j in edges if i != j)
+    pairs = np.array(graph.to_undirected().edges, dtype=int).reshape(-1, 2)
+    columns = _columns(graph)
+    if columns is not None and not faults(columns, pairs):
+        return columns
+    if len(pairs) > DENSE * n:
+        return ring(n)
+    steps = shortest_path(nx.to_scipy_sparse_array(graph), directed=False)
+    chance = random.Random(0)
+    starts = np.array([chance.random() for _ in range(STARTS * n * 2)]).reshape(STARTS, n, 2)
+    best = min(relax(starts, steps), key=lambda xy: faults(xy, pairs))
+    return nudge(1.2 * lie_flat(best), pairs)
+
+
+def _columns(graph: nx.DiGraph) -> np.ndarray | None:
+    """Columns from left to right, if every edge then joins neighbours and the picture is compact."""
+    if not nx.is_directed_acyclic_graph(graph):
+        return None
+    layers = [sorted(layer) for layer in nx.topological_generations(graph)]
+    forward = sum(len(list(nx.edge_boundary(graph, *pair))) for pair in pairwise(layers))
+    if forward < len(graph.edges) or max(len(layers), *map(len, layers)) > LONGEST_LINE:
+        return None
+    xy = np.zeros((len(graph), 2))
+    for x, layer in enumerate(layers):
+        if x:
+            layer.sort(key=lambda node: -xy[list(graph.pred[node]), 1].mean().round(6))
+        xy[layer] = [(1.2 * x, 0.35 * (len(layer) - 1 - 2 * y)) for y in range(len(layer))]
+    return xy
