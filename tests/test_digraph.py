@@ -147,3 +147,12 @@ def test_a_graph_shares_no_memory_with_the_matrix_it_was_given(format):
     g = ha.Digraph(given)
     g.A.data[:], g.A.indices[:], g.A.indptr[:] = 0, 0, 0
     assert np.array_equal(given.toarray(), A)
+
+
+def test_attributes_are_put_in_node_order():
+    years = pd.DataFrame({"year": [3, 1, 2]}, list("cab"))
+    assert ha.Digraph(A, "abc", attributes=years).attributes["year"].tolist() == [1, 2, 3]
+    assert ha.Digraph(A).attributes is None
+    for rows, message in [("ab", "no row for 'c'"), ("abcd", "node: 'd'"), ("abca", "several")]:
+        with pytest.raises(ha.InputError, match=message):
+            ha.Digraph(A, "abc", attributes=pd.DataFrame({"year": 1}, list(rows)))

@@ -19,15 +19,20 @@ class Digraph:
 
     `A` is a square array or sparse matrix, and is copied. `labels` are the nodes' keys, 0 to
     n - 1 by default. `names` is display text, in node order or as a mapping from labels.
-    `notes` says how the graph was read, and is shown with it.
+    `notes` says how the graph was read, and is shown with it. `attributes` is a DataFrame of
+    facts about the nodes, with a row for each label, in any order.
 
     Raises InputError for a matrix that is empty or not square, a negative or non-finite weight,
-    or labels that repeat.
+    labels that repeat, or attributes that do not match the labels.
 
     >>> g = Digraph([[0, 1], [0, 0]], labels=["a", "b"])
     >>> g.n, g.m
     (2, 1)
     """
+
+    # These defaults also serve graphs that were pickled without them.
+    attributes: pd.DataFrame | None = None
+    sides: dict[str, np.ndarray] | None = None
 
     def __init__(
         self,
@@ -36,6 +41,7 @@ class Digraph:
         names: Iterable[str] | Mapping[Any, str] | None = None,
         *,
         notes: Mapping[str, str] | None = None,
+        attributes: pd.DataFrame | None = None,
     ) -> None:
         if isinstance(A, pd.DataFrame):
             raise InputError("Digraph would ignore a DataFrame's labels. Use hubauth.as_digraph.")
@@ -45,6 +51,8 @@ class Digraph:
             raise InputError(f"There are {len(self.labels)} labels for {self.n} nodes.")
         self.names: pd.Series | None = None if names is None else _names(names, self.labels)
         self.notes: dict[str, str] = dict(notes or {})
+        if attributes is not None:
+            self.attributes = _attributes(attributes, self.labels)
         check_weights(self.A, self.labels)
         if not self.A.data.all():
             self.A.eliminate_zeros()
@@ -226,3 +234,19 @@ def _names(names: Any, labels: pd.Index) -> pd.Series:
     if len(names) != len(labels):
         raise InputError(f"There are {len(names)} names for {len(labels)} nodes.")
     return pd.Series(names, index=labels, name="name")
+
+
+def _attributes(attributes: Any, labels: pd.Index) -> Table:
+    """A copy, with its rows in node order."""
+    if not isinstance(attributes, pd.DataFrame):
+        raise InputError(f"attributes must be a DataFrame, not {type(attributes).__name__}.")
+    rows = attributes.index
+    faults = {
+        "has several rows for": rows[rows.duplicated()],
+        "has no row for": labels[~labels.isin(rows)],
+        "has a row for what is not a node:": rows[~rows.isin(labels)],
+    }
+    for fault, found in faults.items():
+        if len(found):
+            raise InputError(f"attributes {fault} {found.tolist()[0]!r}. Index it by the labels.")
+    return Table(attributes.reindex(labels))
