@@ -10,10 +10,10 @@ from hubauth.values.errors import InputError
 
 
 def lessons() -> list[Path]:
-    """The lessons in order: those in the installed package, or those of a checkout."""
+    """The lessons in order, then the appendices: of the installed package, or of a checkout."""
     package = Path(__file__).parent
     for folder in package / "notebooks", package.parent / "notebooks":
-        if found := sorted(folder.glob("[0-9][0-9]_*.ipynb")):
+        if found := sorted([*folder.glob("[0-9][0-9]_*.ipynb"), *folder.glob("[A-Z]_*.ipynb")]):
             return found
     raise InputError("This installation of hubauth holds no lessons. Install it again.")
 

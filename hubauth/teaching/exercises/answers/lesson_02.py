@@ -1,0 +1,57 @@
+"""The answers for lesson 2."""
+
+from typing import Any
+
+import numpy as np
+from numpy.linalg import svd
+
+from hubauth.datasets.embedded import example
+from hubauth.teaching.exercises.answers.common import GRAPHS
+from hubauth.teaching.exercises.marking import Exercise
+
+
+def _shares(vector: np.ndarray) -> np.ndarray:
+    return vector / vector.sum()
+
+
+def _judge_dead_heat(edge: Any) -> str:
+    A = example(2).A.toarray()
+    if np.size(edge) != 2 or not set(np.ravel(edge)) <= {1, 2, 3, 4}:
+        return "Give one pair of nodes, numbered from 1 to 4."
+    i, j = np.ravel(edge).astype(int) - 1
+    if A[i, j]:
+        return "Example 2 has that edge already."
+    A[i, j] = 1
+    U, sigma, _ = svd(A)
+    others = np.delete(np.abs(U[:, 0]), 2)
+    if sigma[0] > sigma[1] + 1e-9 and abs(U[2, 0]) > others.max() + 1e-9:
+        return ""
+    return "That ends the dead heat, but node 3 is not the one best hub."
+
+
+EXERCISES = {
+    "who survives HITS": Exercise(
+        {2, 3, 4},
+        {
+            "Node 7 has in-links, but does its component keep up with the other?": {2, 3, 4, 7},
+            "Node 7 has the most in-links, but which component grows faster?": {7},
+            "That is the surviving hub. Which nodes does it point at?": {1},
+        },
+    ),
+    "HITS by the SVD": Exercise(
+        lambda A: _shares(svd(A)[2][0]),
+        {
+            "Those are the hubs. Authorities come from V.": lambda A: _shares(svd(A)[0][:, 0]),
+            "NumPy returns V transposed: take a row of it.": lambda A: _shares(svd(A)[2][:, 0]),
+            "Now divide by the sum.": lambda A: svd(A)[2][0],
+            "The SVD gave you −v₁. Divide by the signed sum.": lambda A: -_shares(svd(A)[2][0]),
+            "That has length 1. It should sum to 1.": lambda A: abs(svd(A)[2][0]),
+        },
+        GRAPHS,
+    ),
+    "break the dead heat": Exercise(
+        (3, 3),
+        {"has that edge already": (3, 2), "numbered from 1 to 4": (0, 1), "not the one": (1, 2)},
+        judge=_judge_dead_heat,
+    ),
+}

@@ -1,0 +1,51 @@
+"""The answers for lesson 3."""
+
+from math import cosh, exp, sinh
+
+import numpy as np
+import sympy
+from numpy.linalg import svd
+
+from hubauth.teaching.exercises.answers.common import GRAPHS, hub_scores
+from hubauth.teaching.exercises.marking import Exercise
+
+d = sympy.Symbol("d", positive=True)
+
+
+EXERCISES = {
+    "hub of a star": Exercise(
+        cosh(2),
+        {
+            "4 is the entry of H. Take its square root first.": cosh(4),
+            "Only the even powers reach the diagonal: you want cosh, not exp.": exp(2),
+            "sinh belongs to the corner blocks.": sinh(2),
+            "That is the authority score of a node it points at.": (cosh(2) + 3) / 4,
+        },
+    ),
+    "hub scores by the SVD": Exercise(
+        hub_scores,
+        {
+            "Those are the authority scores. Hubs come from U.": lambda A: hub_scores(A.T),
+            "Use cosh, not exp: B has the eigenvalues −σ too.": lambda A: hub_scores(A, np.exp),
+            "svd returns σ, which is already the square root of an eigenvalue of H.": (
+                lambda A: hub_scores(A, lambda sigma: np.cosh(np.sqrt(sigma)))
+            ),
+            "Take the cosh of σ, not of σ².": lambda A: hub_scores(
+                A, lambda sigma: np.cosh(sigma**2)
+            ),
+            "Square each entry of U.": lambda A: svd(A)[0] @ np.cosh(svd(A)[1]),
+            "That is the whole block. Return its diagonal.": (
+                lambda A: svd(A)[0] * np.cosh(svd(A)[1]) @ svd(A)[0].T
+            ),
+        },
+        GRAPHS,
+    ),
+    "one of d hubs": Exercise(
+        1 + (sympy.cosh(sympy.sqrt(d)) - 1) / d,
+        {
+            "The zero singular values count too, as cosh 0 = 1.": sympy.cosh(sympy.sqrt(d)) / d,
+            "That is the score of the authority they share.": sympy.cosh(sympy.sqrt(d)),
+            "d is an eigenvalue of H, so σ is its square root.": 1 + (sympy.cosh(d) - 1) / d,
+        },
+    ),
+}

@@ -1,0 +1,52 @@
+"""The answers for lesson 5."""
+
+from math import cosh, sinh, sqrt
+
+import numpy as np
+from scipy.linalg import expm
+
+from hubauth.teaching.exercises.answers.common import GRAPHS
+from hubauth.teaching.exercises.marking import Exercise
+
+
+def _exp_double(A: np.ndarray) -> np.ndarray:
+    return expm(np.block([[0 * A, A], [A.T, 0 * A]]))
+
+
+def _corner(A: np.ndarray) -> np.ndarray:
+    return _exp_double(A)[: len(A), len(A) :]
+
+
+EXERCISES = {
+    "closed walks at an authority": Exercise(
+        11,
+        {
+            "That is node 2 as a hub. Begin against an arrow.": 5,
+            "Those all have node 2 in the middle. Other middle nodes are possible.": 9,
+            "That is the count for length 2.": 3,
+        },
+    ),
+    "the corner block": Exercise(
+        _corner,
+        {
+            "That is the bottom left block. Hubs should be the rows.": lambda A: _corner(A).T,
+            "That is the hub block. The columns should be authorities.": (
+                lambda A: _exp_double(A)[: len(A), : len(A)]
+            ),
+            "That is all of exp(B). Cut out one block.": _exp_double,
+            "np.exp works entry by entry. Use expm.": np.exp,
+        },
+        GRAPHS,
+    ),
+    "two hubs in touch": Exercise(
+        (cosh(sqrt(2)) - 1) / 2,
+        {
+            "That is the score of hub 1. No walk of length 0 joins 1 to 2.": (cosh(sqrt(2)) + 1)
+            / 2,
+            "The series should start at length 2, not at length 0.": cosh(sqrt(2)) / 2,
+            "The last stop must be node 2, so it is not a free choice.": cosh(sqrt(2)) - 1,
+            "That is only the shortest walk. Add the longer ones.": 1 / 2,
+            "Those odd walks end at authority 3.": sinh(sqrt(2)) / sqrt(2),
+        },
+    ),
+}

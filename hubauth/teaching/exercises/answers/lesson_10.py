@@ -1,0 +1,37 @@
+"""The answers for lesson 10."""
+
+from math import cosh
+
+import numpy as np
+
+from hubauth.teaching.exercises.answers.common import log_cosh
+from hubauth.teaching.exercises.marking import Exercise
+
+EXERCISES = {
+    "who is still in the race": Exercise(
+        set("abcd"),
+        {
+            "d has a poor lower bound, but look at its upper one.": set("abc"),
+            "Those have the best lower bounds, but others might still pass them.": set("ab"),
+            "The cut comes from the lower bounds, and it is the second best of them.": set("ad"),
+            "Can e reach the cut?": set("abcde"),
+        },
+    ),
+    "log cosh": Exercise(
+        log_cosh,
+        {
+            "Right until cosh overflows. Take exp(x) out first.": lambda x: np.log(np.cosh(x)),
+            "Close for a large x, but not for a small one.": lambda x: x - np.log(2),
+            "cosh has a factor ½.": lambda x: np.logaddexp(x, -x),
+        },
+        [(0.5,), (0.0,), (3.0,), (1000.0,), (1e6,)],
+    ),
+    "bounds from the degree": Exercise(
+        (cosh(2), 1 + (cosh(4) - 1) / 4),
+        {
+            "The eigenvalues of H go up to σ₁² = 16, not to 4.": (cosh(2), cosh(4)),
+            "The chord starts at cosh 0 = 1, not at 0.": (cosh(2), cosh(4) / 4),
+            "Measure along λ: 4 is a quarter of the way to 16.": (cosh(2), (1 + cosh(4)) / 2),
+        },
+    ),
+}
