@@ -38,7 +38,7 @@ def test_relabelling_transposing_and_traces(seed, route):
 
 def test_the_two_oracles_agree():
     A = oracles.random_graph(5)
-    assert_allclose(oracles.walk_series(A), oracles.many_digits(A), atol=1e-12)
+    assert_allclose(oracles.walk_series(A), oracles.many_digits(A), rtol=0, atol=1e-12)
 
 
 @pytest.mark.parametrize("weight", [0.3, 1, 8])
@@ -101,7 +101,7 @@ def test_a_tiny_beta_ranks_by_degree(route):
 
 def test_beta_scales_the_weights():
     A = oracles.random_graph(3)
-    assert_allclose(ha.exponential(A, 2.5).log_hub, oracles.walk_series(2.5 * A), atol=1e-9)
+    assert_allclose(ha.exponential(A, 2.5).log_hub, oracles.walk_series(2.5 * A), rtol=0, atol=1e-9)
 
 
 @pytest.mark.parametrize("beta", [0, -1, math.nan, math.inf, "1", 1e60, 1e-170])
@@ -137,7 +137,7 @@ def test_an_interrupt_stops_the_other_threads(monkeypatch):
 
 
 def test_a_run_that_does_not_converge_says_so(monkeypatch):
-    monkeypatch.setitem(refine.refine.__kwdefaults__, "steps", 4)
+    monkeypatch.setitem(refine.Refiner.refine.__kwdefaults__, "steps", 4)
     with pytest.warns(ha.ConvergenceWarning, match="only lower bounds"):
         ha.exponential(oracles.grid(30))
 

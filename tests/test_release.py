@@ -61,7 +61,8 @@ def release(tmp_path_factory):
     except (OSError, subprocess.CalledProcessError):
         pytest.skip(f"needs git, and a clone whose history holds the commit {RELEASE}")
     folder = tmp_path_factory.mktemp("release")
-    tarfile.open(fileobj=io.BytesIO(archive)).extractall(folder, filter="data")
+    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+        files.extractall(folder, filter="data")
     return folder
 
 

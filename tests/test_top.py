@@ -45,7 +45,7 @@ HARD = {
 
 @pytest.mark.parametrize("name", HARD)
 def test_hard_graphs(name, monkeypatch):
-    monkeypatch.setattr("hubauth.numerics.spectra.DENSE_SIZE", 1)
+    monkeypatch.setattr("hubauth.numerics.dense.DENSE_SIZE", 1)
     assert_is_the_top(HARD[name], 1, 10, 115)
 
 
@@ -86,7 +86,7 @@ def test_screening_holds_for_every_node_even_if_a_copy_is_missed(name, sweeps, m
 
 
 def test_an_order_that_is_not_proven_says_so(monkeypatch):
-    monkeypatch.setattr("hubauth.rankings.top.MAX_STEPS", 3)
+    monkeypatch.setattr("hubauth.numerics.contest.MAX_STEPS", 3)
     with pytest.warns(ha.ConvergenceWarning, match="not proven"):
         ha.top(oracles.grid(30))
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from concurrent.futures import Executor, ThreadPoolExecutor
 from typing import NamedTuple
 
 import numpy as np
@@ -10,11 +9,25 @@ from scipy import sparse
 from scipy.linalg import eigh_tridiagonal
 from scipy.optimize import brentq
 
-from hubauth.numerics.refine import THREADS
+from hubauth.numerics.logs import TINY, TINY_ROOT
+from hubauth.numerics.svd import EQUAL
+from hubauth.values.threads import THREADS, Mapper, side_by_side
 
+SEED = 2013  # Fixed, so that results repeat.
 RISK = 1e-10  # The chance, over its random start, that one sweep understates the rest.
 MARGIN = 20.0  # A singular value this far below σ₁ adds exp(-20) as much: it can stay in the rest.
-SWEEPS, STEPS, MOST = 8, 48, 16  # Limits on sweeps, on steps in a sweep and on triplets.
+RESOLVED = 1000  # Sweeps work on squares, so values more than this factor below σ₁ are too rough.
+SWEEPS = 8  # At most. Together their risk stays below 1e-9.
+STEPS, MOST = 48, 16  # Limits on steps in a sweep and on triplets: each stores a vector.
+CONVERGED = 1e-12  # The relative residual at which a singular vector is taken out.
+ROUNDING = 1e-14  # Relative to σ₁, or to its square: what a product with A leaves in doubt.
+TIGHT = 1.02  # With nothing worth taking out, a bound on σ₁ within 2% will do.
+PASSES = 3  # Of Gram–Schmidt. A pass that halves the vector has lost digits, and is repeated.
+THREADED_FROM = 300_000  # Edges. With fewer, handing work to a thread costs more than it saves.
+ROOT_TOLERANCE, ROOT_MARGIN = 1e-6, 1e-5  # The root finder's error in a log, and room for it.
+LOG_NOTHING = -1e6  # A finite log of 0, where the root finder starts.
+
+Gram = Callable[[np.ndarray], np.ndarray]
 
 
 class Deflation(NamedTuple):
@@ -29,7 +42,7 @@ class Deflation(NamedTuple):
     @property
     def norm(self) -> float:
         """A number that exceeds σ₁."""
-        return (max(self.sigma.max(initial=0), self.rest) + self.error) * (1 + 1e-10) + 1e-150
+        return (max(self.sigma.max(initial=0), self.rest) + self.error) * (1 + EQUAL) + TINY_ROOT
 
 
 def deflate(A: sparse.csr_array) -> Deflation:
@@ -38,76 +51,100 @@ def deflate(A: sparse.csr_array) -> Deflation:
     One Lanczos run sees only one copy of a repeated singular value. The next, from a fresh random
     start, finds another copy or counts it in `rest`, so a missed copy cannot falsify the result.
     """
-    rng, V, top = np.random.default_rng(2013), np.zeros((0, A.shape[1])), 0.0
-    with ThreadPoolExecutor(THREADS) as pool:
-        gram = _gram(A, pool)
+    rng, V, top = np.random.default_rng(SEED), np.zeros((0, A.shape[1])), 0.0
+    with side_by_side() as each:
+        gram = _gram(A, each)
         for sweep in range(1, SWEEPS + 1):
-            found, rest, top = _sweep(gram, V, top, rng)
+            found, rest, top = _sweep(_Run(gram, V, rng.standard_normal(A.shape[1])), top)
             if not len(found) or sweep == SWEEPS or len(V) + len(found) > MOST or top < MARGIN:
                 break
             V = np.vstack([V, found])
     U, sigma, turn = np.linalg.svd(A @ V.T, full_matrices=False)
     V = (turn @ V).T  # Now AV = U diag(sigma), up to rounding.
-    return Deflation(U, sigma, V, rest, float(np.linalg.norm(A.T @ U - V * sigma)) + 1e-14 * top)
+    error = float(np.linalg.norm(A.T @ U - V * sigma)) + ROUNDING * top
+    return Deflation(U, sigma, V, rest, error)
 
 
-def _gram(A: sparse.csr_array, pool: Executor) -> Callable[[np.ndarray], np.ndarray]:
+def _gram(A: sparse.csr_array, each: Mapper) -> Gram:
     """x → AᵀAx, with the rows of a large A shared out among the threads."""
-    if A.nnz < 300_000:
+    if A.nnz < THREADED_FROM:
         return lambda x: A.T @ (A @ x)
     cuts = np.searchsorted(A.indptr, np.arange(1, THREADS) * A.nnz // THREADS)
     slabs = [A[start:stop] for start, stop in zip([0, *cuts], [*cuts, A.shape[0]], strict=True)]
-    return lambda x: np.add.reduce(list(pool.map(lambda slab: slab.T @ (slab @ x), slabs)))
+    return lambda x: np.add.reduce(each(lambda slab: slab.T @ (slab @ x), slabs))
 
 
-def _sweep(
-    gram: Callable[[np.ndarray], np.ndarray], V: np.ndarray, top: float, rng: np.random.Generator
-) -> tuple[np.ndarray, float, float]:
-    """Lanczos on AᵀA, orthogonally to the rows of V, from a random start.
+class _Run:
+    """Lanczos on AᵀA from `start`, with each vector orthogonal to the others and to V's rows.
 
-    Returns converged singular vectors worth taking out, a bound on every singular value
-    orthogonal to V, and the largest singular value seen so far.
+    Products are by einsum, since BLAS would start threads that fight with ours.
     """
-    known, n = V.shape
-    Q = np.empty((known + STEPS + 1, n))
-    Q[:known] = V
 
-    def add(w: np.ndarray, place: int) -> float:
+    def __init__(self, gram: Gram, V: np.ndarray, start: np.ndarray) -> None:
+        self.gram, self.first, self.count = gram, len(V), len(V)
+        self.Q = np.empty((len(V) + STEPS + 1, len(start)))
+        self.Q[: len(V)] = V
+        self.alphas: list[float] = []
+        self.betas: list[float] = []
+        self._append(start)
+
+    def step(self) -> None:
+        q = self.Q[self.count - 1]
+        w = self.gram(q)
+        self.alphas.append(np.einsum("i,i", w, q))
+        w -= self.alphas[-1] * q
+        if self.betas:
+            w -= self.betas[-1] * self.Q[self.count - 2]
+        self.betas.append(self._append(w))
+
+    def ritz_pairs(self) -> tuple[np.ndarray, np.ndarray]:
+        """The run's guesses at σ², largest first, and at the vectors, in its own coordinates."""
+        theta, coordinates = eigh_tridiagonal(self.alphas, self.betas[:-1])
+        return theta[::-1].clip(0), coordinates[:, ::-1]
+
+    def vectors(self, coordinates: np.ndarray) -> np.ndarray:
+        """The vectors with these coordinates, as rows."""
+        return coordinates.T @ self.Q[self.first : self.count - 1]
+
+    def _append(self, w: np.ndarray) -> float:
         """Orthogonalise w against the rows so far, store its direction, and return its length."""
-        length = _length(w)
-        for _ in range(3):
-            w -= np.einsum("i,ij->j", np.einsum("ij,j->i", Q[:place], w), Q[:place])
+        rows, length = self.Q[: self.count], _length(w)
+        for _ in range(PASSES):
+            w -= np.einsum("i,ij->j", np.einsum("ij,j->i", rows, w), rows)
             before, length = length, _length(w)
             if length > before / 2:
                 break
-        np.divide(w, length or 1, out=Q[place])
+        np.divide(w, length or 1, out=self.Q[self.count])
+        self.count += 1
         return length
 
-    add(rng.standard_normal((n,)), known)
-    alphas: list[float] = []
-    betas: list[float] = []
-    for place in range(known, known + STEPS):
-        w = gram(Q[place])
-        alphas.append(np.einsum("i,i", w, Q[place]))
-        w -= alphas[-1] * Q[place]
-        if betas:
-            w -= betas[-1] * Q[place - 1]
-        betas.append(add(w, place + 1))
-        theta, vectors = eigh_tridiagonal(alphas, betas[:-1])
-        theta, vectors = theta[::-1].clip(0), vectors[:, ::-1]
+
+def _sweep(run: _Run, top: float) -> tuple[np.ndarray, float, float]:
+    """Step the run until it has nothing more to tell.
+
+    Returns converged singular vectors worth taking out, a bound on every singular value that
+    the run could reach, and `top`, the largest singular value seen so far.
+    """
+    for _ in range(STEPS):
+        run.step()
+        theta, coordinates = run.ritz_pairs()
         top = max(top, math.sqrt(theta[0]))
-        rest = math.sqrt(_ceiling(theta, betas, n))
-        matter = np.sum(np.sqrt(theta) > max(top - MARGIN, top / 1000))
-        converged = int(np.cumprod(betas[-1] * np.abs(vectors[-1]) <= 1e-12 * theta).sum())
-        if rest < top - MARGIN or betas[-1] <= 1e-14 * top**2 or converged >= matter > 0:
+        rest = math.sqrt(_ceiling(theta, run.betas, run.Q.shape[1]))
+        that_matter = np.sum(np.sqrt(theta) > max(top - MARGIN, top / RESOLVED))
+        residuals = run.betas[-1] * np.abs(coordinates[-1])
+        converged = int(np.cumprod(residuals <= CONVERGED * theta).sum())  # From the largest on.
+
+        rest_is_negligible = rest < top - MARGIN
+        space_is_used_up = run.betas[-1] <= ROUNDING * top**2
+        all_are_found = converged >= that_matter > 0
+        nothing_dominates = top < MARGIN and rest < TIGHT * top
+        if rest_is_negligible or space_is_used_up or all_are_found or nothing_dominates:
             break
-        if top < MARGIN and rest < 1.02 * top:
-            break
-    return vectors[:, : min(converged, matter, MOST)].T @ Q[known : place + 1], rest, top
+    return run.vectors(coordinates[:, : min(converged, that_matter, MOST)]), rest, top
 
 
 def _length(w: np.ndarray) -> float:
-    return math.sqrt(np.einsum("i,i", w, w))  # BLAS would start threads that fight with ours.
+    return math.sqrt(np.einsum("i,i", w, w))
 
 
 def _ceiling(theta: np.ndarray, betas: list[float], n: int) -> float:
@@ -117,10 +154,14 @@ def _ceiling(theta: np.ndarray, betas: list[float], n: int) -> float:
     so an eigenvector along which q has the component c has p(λ) <= 1/|c|. For a random q,
     |c| < RISK / √n has probability below RISK (van Dorsselaer, Hochstenbach, van der Vorst, 2000).
     """
-    goal = np.log(np.maximum(betas, 1e-300)).sum() + math.log(math.sqrt(n) / RISK)
-    gaps = np.log(np.maximum(theta[0] - theta, 1e-300))
-    log_step = -np.inf  # The log of how far beyond the largest θ the polynomial reaches the goal.
+    goal = np.log(np.maximum(betas, TINY)).sum() + math.log(math.sqrt(n) / RISK)
+    gaps = np.log(np.maximum(theta[0] - theta, TINY))
+
+    def shortfall(log_step: float) -> float:
+        """How far the polynomial is from the goal, at exp(log_step) beyond the largest θ."""
+        return float(np.logaddexp(log_step, gaps).sum() - goal)
+
+    log_step = -np.inf
     if gaps.sum() < goal:
-        highest = goal / len(theta) + 1
-        log_step = brentq(lambda s: np.logaddexp(s, gaps).sum() - goal, -1e6, highest, xtol=1e-6)
-    return float(theta[0] * (1 + 1e-12) + math.exp(log_step + 1e-5))
+        log_step = brentq(shortfall, LOG_NOTHING, goal / len(theta) + 1, xtol=ROOT_TOLERANCE)
+    return float(theta[0] * (1 + CONVERGED) + math.exp(log_step + ROOT_MARGIN))

@@ -5,21 +5,28 @@ from collections.abc import Callable
 import numpy as np
 from scipy import sparse
 
-from hubauth.numerics import spectra
-from hubauth.numerics.logspace import SAFE, Excess
-from hubauth.numerics.perron import norm_bounds
-from hubauth.numerics.refine import MAX_STEPS, THREADS, refine, warn_if_heavy
+from hubauth.numerics import dense
+from hubauth.numerics.dense import Excess
+from hubauth.numerics.logs import SAFE
+from hubauth.numerics.power_method import norm_bounds
+from hubauth.numerics.refine import MAX_STEPS, Refiner
 from hubauth.numerics.structure import components, twins
 from hubauth.values.errors import ConvergenceWarning, warn
 from hubauth.values.progress import progress
 from hubauth.values.scores import tie_gap
+from hubauth.values.threads import THREADS
 
 HOUR = 3e11 * THREADS  # Roughly how many (start node, edge) pairs Lanczos gets through in an hour.
+HEAVY_REACH = 3  # Huge weights slow Lanczos so much that dense matrices this many times larger win.
+TINY_PART = 64  # Components of up to so many nodes go together, as one Python loop each costs more.
+UNSURE = 10  # Tie gaps. A wider interval would break the promise of eight digits.
+SAMPLE, HOPS = 8, 5  # To gauge the work: from so many hubs, so many steps out and back.
 
 
 def suits_dense(A: sparse.csr_array) -> bool:
-    """Whether a dense matrix is the quicker route. Huge weights slow Lanczos down far more."""
-    return max(A.shape) <= spectra.DENSE_SIZE * (3 if A.data.max(initial=0) > SAFE else 1)
+    """Whether a dense matrix is the quicker route."""
+    reach = HEAVY_REACH if A.data.max(initial=0) > SAFE else 1
+    return max(A.shape) <= reach * dense.DENSE_SIZE
 
 
 def log_diagonals(
@@ -38,7 +45,7 @@ def log_diagonals(
     hub, authority = np.zeros(len(rows)), np.zeros(len(columns))
     row_part, column_part = components(A)
     sizes = np.bincount(np.append(row_part, column_part))
-    group = np.where(sizes > 64, np.arange(len(sizes)), -1)  # The tiny components go together.
+    group = np.where(sizes > TINY_PART, np.arange(len(sizes)), -1)
     row_group, column_group = group[row_part], group[column_part]
     with progress(len(rows) + len(columns), "Scores") as bar:
         for each in np.unique(group):
@@ -61,10 +68,10 @@ def _piece(
     logs = []
     for out, back, b in zip((A, AT), (AT, A), norm_bounds(A), strict=True):
         nodes = np.argsort(out @ (back @ np.ones(len(b))))  # Like nodes finish at like times.
-        b = np.minimum(b, ceiling)
-        warn_if_heavy(out, back, nodes, b, f)
-        lower, upper = refine(out, back, nodes, b, f, report)
-        if unsure := np.sum(upper > lower + 10 * tie_gap(lower)):
+        refiner = Refiner(out, back, np.minimum(b, ceiling), f)
+        refiner.warn_if_heavy(nodes)
+        lower, upper = refiner.refine(nodes, report)
+        if unsure := np.sum(upper > lower + UNSURE * tie_gap(lower)):
             warn(
                 f"After {MAX_STEPS} Lanczos steps, {unsure:,} scores have not converged and are "
                 "only lower bounds. A smaller beta or c converges sooner.",
@@ -80,9 +87,9 @@ def _warn_if_slow(A: sparse.csr_array) -> None:
     starts = np.count_nonzero(degree) + np.count_nonzero(np.bincount(A.indices))
     if starts * A.nnz < HOUR:
         return
-    sample = np.random.default_rng(0).choice(np.flatnonzero(degree), 8)
+    sample = np.random.default_rng(0).choice(np.flatnonzero(degree), SAMPLE)
     near = np.bincount(sample, minlength=len(degree)) > 0
-    for _ in range(5):
+    for _ in range(HOPS):
         near = A @ (A.T @ near) > 0
     if (hours := starts * degree[near].sum() / HOUR) >= 1:
         warn(

@@ -11,8 +11,13 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
+from hubauth.values.progress import progress
+
 SPARSE_COST = 20  # A multiplication in a sparse vector costs about as much as 20 in a dense one.
 SPARSE_BUDGET = 3_000_000  # The most multiplications in one sparse step; it limits memory.
+PASSES = 4  # Over a dense vector in a step, besides the product: scale, subtract, measure, scale.
+DENSE_BUDGET = 8_000_000  # The most entries in a batch of dense vectors: 64 MB.
+WIDEST = 64  # Dense vectors in a batch. More would gain nothing, and spill out of the cache.
 
 
 @dataclass
@@ -64,7 +69,9 @@ class Lanczos:
         self.gammas = np.column_stack([self.gammas, gamma])
 
     def keep(self, runs: np.ndarray) -> "Lanczos":
-        """A batch of just the runs at these places."""
+        """A batch of just the runs at these places, which ascend."""
+        if len(runs) == len(self.nodes):
+            return self
         previous, current = (
             rows[runs] if sparse.issparse(rows) else rows.T.take(runs, axis=1).T
             for rows in (self.previous, self.current)
@@ -85,8 +92,8 @@ class Lanczos:
             return [self]
         count, reached = len(self.nodes), self.current.indices
         work = int(np.sum(self.out.indptr[reached + 1] - self.out.indptr[reached]))
-        crowded = SPARSE_COST * work > count * (self.out.nnz + 4 * self.out.shape[1])
-        width = int(np.clip(8_000_000 // max(self.out.shape), 1, 64))
+        crowded = SPARSE_COST * work > count * (self.out.nnz + PASSES * self.out.shape[1])
+        width = int(np.clip(DENSE_BUDGET // max(self.out.shape), 1, WIDEST))
         if crowded and count <= width:
             previous, current = self.previous.toarray(order="F"), self.current.toarray(order="F")
             return [replace(self, previous=previous, current=current)]
@@ -100,10 +107,12 @@ def coefficients(A: sparse.csr_array, nodes: np.ndarray, steps: int) -> np.ndarr
     """γ₁ to γ_steps for each of the hubs `nodes`, which are in ascending order."""
     gammas = np.zeros((len(nodes), steps))
     waiting = [Lanczos.start(A, A.T.tocsr(), nodes)]
-    while waiting:
-        batch = waiting.pop()
-        if batch.steps < steps:
-            waiting += batch.advance()
-        else:
-            gammas[np.searchsorted(nodes, batch.nodes)] = batch.gammas
+    with progress(len(nodes), "Lanczos") as bar:
+        while waiting:
+            batch = waiting.pop()
+            if batch.steps < steps:
+                waiting += batch.advance()
+            else:
+                gammas[np.searchsorted(nodes, batch.nodes)] = batch.gammas
+                bar.update(len(batch.nodes))
     return gammas

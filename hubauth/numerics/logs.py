@@ -1,11 +1,6 @@
-"""Matrix functions of non-negative matrices, with logarithms for results.
-
-Nothing here subtracts one entry from another. So a tiny entry keeps all its digits beside a
-huge one, and a huge one does not overflow.
-"""
+"""Arithmetic on non-negative numbers that are kept as logarithms, so that none overflows."""
 
 import math
-from collections.abc import Callable
 
 import numpy as np
 from scipy import sparse
@@ -15,6 +10,10 @@ from hubauth.values.errors import warn
 from hubauth.values.scores import LOG_MAX
 
 SAFE = 600.0  # Numbers from exp(-SAFE) to exp(SAFE) fit in a float with room to spare.
+TINY = 1e-300  # Stands in for 0 where we divide, or take a log.
+TINY_ROOT = 1e-150  # The same, for a number that will be squared.
+LOG_ZERO = -1e300  # Stands in for log 0 where we subtract, as -inf - (-inf) is NaN.
+SUMS_AT_ONCE = 4096  # Entries of a product that are summed term by term together; it limits memory.
 
 
 def log(x: np.ndarray) -> np.ndarray:
@@ -61,57 +60,9 @@ def log_matmul(X: np.ndarray, Y: np.ndarray) -> np.ndarray:
     scaled = log(np.exp(left - rows) @ np.exp(right - columns))
     result = scaled + rows + columns
     # An entry that underflowed, though some of its terms are not 0, is summed term by term.
-    lost = np.argwhere((scaled < -SAFE) & (1.0 * (-np.inf < X) @ (1.0 * (-np.inf < Y)) > 0))
-    for start in range(0, len(lost), 4096):
-        *stack, i, j = lost[start : start + 4096].T
+    has_terms = 1.0 * (-np.inf < X) @ (1.0 * (-np.inf < Y)) > 0
+    lost = np.argwhere((scaled < -SAFE) & has_terms)
+    for start in range(0, len(lost), SUMS_AT_ONCE):
+        *stack, i, j = lost[start : start + SUMS_AT_ONCE].T
         result[*stack, i, j] = logsumexp(X[*stack, i] + Y.mT[*stack, j], axis=-1)
     return result
-
-
-def log_exp_excess(M: np.ndarray) -> np.ndarray:
-    """log(exp(M) - I), by F(2M) = 2F + F² for F(M) = exp(M) - I."""
-    size = M.sum(axis=-1).max()
-    return _scale_and_square(M, [1 / math.factorial(k) for k in range(1, 10)], 2, size > SAFE)
-
-
-def log_cosh_excess(M: np.ndarray) -> np.ndarray:
-    """log(cosh √M - I), by F(4M) = 4F + F² for F(M) = 2 (cosh √M - I)."""
-    size = math.sqrt(M.sum(axis=-1).max())
-    series = [2 / math.factorial(2 * k) for k in range(1, 7)]
-    return _scale_and_square(M, series, 4, size > SAFE) - math.log(2)
-
-
-def log_resolvent_excess(M: np.ndarray) -> np.ndarray:
-    """log((I - M)⁻¹ - I), for a spectrum inside (-1, 1). Only the diagonal is sure to be exact."""
-    return log(np.abs(np.linalg.solve(np.eye(M.shape[-1]) - M, M)))
-
-
-def _scale_and_square(M: np.ndarray, series: list[float], base: int, huge: bool) -> np.ndarray:
-    """Shrink M until a short series gives F(M), then grow back by F ← base F + F²."""
-    rounds = math.ceil(math.log(max(1, 16 * M.sum(axis=-1).max()), base))
-    M = M / float(base) ** rounds
-    F = series[-1] * M
-    for coefficient in reversed(series[:-1]):
-        F = F @ M + coefficient * M
-    if not huge:
-        for _ in range(rounds):
-            F = F @ F + base * F
-        return log(F)
-    # F would overflow. Dividing out its peak will do, unless a small entry then underflows.
-    G, peak = F, np.zeros((*F.shape[:-2], 1, 1))
-    for _ in range(rounds):
-        G = G @ G + base * np.exp(-peak) * G
-        largest = G.max(axis=(-2, -1), keepdims=True).clip(1)
-        G, peak = G / largest, 2 * peak + np.log(largest)
-    result = log(G) + peak
-    used = M.any(axis=-1, keepdims=True) & M.any(axis=-2, keepdims=True)
-    if (unsure := (used & (math.exp(-SAFE) > G)).any(axis=(-2, -1))).any():
-        logs = log(F[unsure])
-        for _ in range(rounds):
-            logs = np.logaddexp(log_matmul(logs, logs), logs + math.log(base))
-        result[unsure] = logs
-    return result
-
-
-#: Maps a stack of matrices M to log(f(M) - I), for some function f.
-Excess = Callable[[np.ndarray], np.ndarray]

@@ -1,17 +1,25 @@
-"""The power method on AᵀA, in every component at once, and the bounds on σ₁ that it proves."""
+"""The power method on AᵀA, in every component at once: its limit, and the bounds that it proves."""
 
 import contextlib
 import itertools
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse import linalg
 
+from hubauth.numerics.logs import LOG_ZERO, TINY, TINY_ROOT
 from hubauth.numerics.structure import components, largest_in_each
+from hubauth.numerics.svd import EQUAL
 
-FLOOR = 1e-150  # Stands in for an entry that would underflow: the bounds need x > 0.
+SETTLED = 1e-13  # A change this small, in a vector whose peak is 1, is rounding.
+MET = 1e-9  # Relative. Bounds on σ₁ this near have met.
+SLOW = 100  # Steps. A run that is still going has a small gap, and a Krylov solver leaps ahead,
+MOST_LEAPS, LEAP_RESTARTS = 20, 1000  # in the strongest components only, and not for ever.
+ROUGH = 0.05  # A bound this far above σ₁ loosens a quadrature bound by at most 5%. It will do
+ROUGH_AFTER_STEPS, ROUGH_AFTER_WORK = 50, 1e7  # once so many steps, or multiplications, are spent.
+MOST_STEPS = 300  # For a bound on σ₁. After that any bound will do.
 
 
 class Iterate(NamedTuple):
@@ -22,6 +30,14 @@ class Iterate(NamedTuple):
     upper: np.ndarray
 
 
+class Limit(NamedTuple):
+    """Where the method ends, whether it got there, and whether every start would lead there."""
+
+    x: np.ndarray
+    converged: bool
+    unique: bool
+
+
 def power_method(
     A: sparse.csr_array, x: np.ndarray, part: np.ndarray, count: int
 ) -> Iterator[Iterate]:
@@ -30,34 +46,83 @@ def power_method(
     For any x > 0, σ₁² lies between the Rayleigh quotient and the largest (AᵀAx)ᵢ / xᵢ
     (Collatz and Wielandt), so the bounds hold however far x is from convergence.
     """
-
-    x, upper = np.maximum(x, FLOOR), np.full(count, np.inf)
+    x, upper = np.maximum(x, TINY_ROOT), np.full(count, np.inf)
     for step in itertools.count(1):
         y = A.T @ (A @ x)
-        lower = np.sqrt(np.bincount(part, x * y, count) / np.bincount(part, x * x, count).clip(1))
+        lower = np.sqrt(_projection(y, x, part, count))
         upper = np.minimum(upper, np.sqrt(largest_in_each(part, y / x, count)))
-        x = np.maximum(y / largest_in_each(part, y, count, 1e-300)[part], FLOOR)
-        if step == 100:  # Still going, so a gap is small: let a Krylov solver leap ahead.
-            slow = np.flatnonzero(upper > lower * (1 + 1e-9))
-            for component in slow[np.argsort(-upper[slow])][:20]:
+        x = np.maximum(y / largest_in_each(part, y, count, TINY)[part], TINY_ROOT)
+        if step == SLOW:
+            slow = np.flatnonzero(upper > lower * (1 + MET))
+            for component in slow[np.argsort(-upper[slow])][:MOST_LEAPS]:
                 columns = part == component
-                block = linalg.aslinearoperator(A[:, columns])
-                with contextlib.suppress(linalg.ArpackError):  # From x, so that a tie stays fair.
-                    leap = linalg.eigsh(block.T @ block, 1, v0=x[columns], maxiter=1000)[1][:, 0]
-                    x[columns] = np.maximum(np.abs(leap) / np.abs(leap).max(), FLOOR)
+                x[columns] = _leap(A[:, columns], x[columns])
         yield Iterate(x, lower, upper)
+
+
+def _leap(A: sparse.csr_array, x: np.ndarray) -> np.ndarray:
+    """The first right singular vector, found from x so that a tie stays fair. Or else x."""
+    block = linalg.aslinearoperator(A)
+    with contextlib.suppress(linalg.ArpackError):
+        x = np.abs(linalg.eigsh(block.T @ block, 1, v0=x, maxiter=LEAP_RESTARTS)[1][:, 0])
+    return np.maximum(x / x.max(), TINY_ROOT)
+
+
+def _projection(y: np.ndarray, x: np.ndarray, part: np.ndarray, count: int) -> np.ndarray:
+    """In each component, the multiple of x that is nearest to y. The peaks of x are 1."""
+    return np.bincount(part, x * y, count) / np.bincount(part, x * x, count).clip(1)
+
+
+def power_limit(A: sparse.csr_array, start: np.ndarray, max_steps: int) -> Limit:
+    """The direction in which (AᵀA)ᵏ start ends up.
+
+    Each component of the bipartite double has one positive singular vector. The limit is the
+    start's projection on those that have the largest σ₁ among the components it touches.
+    """
+    part = components(A)[1]
+    count = part.max() + 1
+    touched = np.bincount(part, start * A.sum(axis=0), count) > 0
+    previous = np.zeros(len(start))
+    for x, lower, upper in itertools.islice(power_method(A, start, part, count), max_steps):
+        strongest = lower[touched].max() * (1 - EQUAL)
+        may_lead = (upper >= strongest)[part]
+        if converged := np.abs(x - previous)[may_lead].max() < SETTLED:
+            break
+        previous = x
+    leads = lower >= strongest
+    amount = leads * _projection(start, x, part, count)
+    return Limit(amount[part] * np.where(x > TINY_ROOT, x, 0), converged, leads.sum() == 1)
+
+
+def log_power_limit(
+    step: Callable[[np.ndarray], np.ndarray], part: np.ndarray, max_steps: int
+) -> Limit:
+    """As `power_limit` from a constant start, but all in logs, and for any symmetric `step`."""
+    count = part.max() + 1
+    logs = np.zeros(len(part))  # Each component keeps its own peak at 1, and its own growth.
+    for _ in range(max_steps):
+        previous, logs = logs, step(logs)
+        growth = largest_in_each(part, logs, count, LOG_ZERO)
+        logs -= growth[part]
+        noise = SETTLED * max(1, growth.max())
+        may_lead = growth[part] > growth.max() - 1
+        if converged := np.abs(np.exp(logs) - np.exp(previous))[may_lead].max() < noise:
+            break
+    leads = growth >= growth.max() - EQUAL - noise
+    amount = _projection(np.ones(len(part)), np.exp(logs), part, count).clip(TINY)
+    logs = np.where(leads[part], logs + np.log(amount)[part], -np.inf)
+    return Limit(logs, converged, leads.sum() == 1)
 
 
 def norm_bounds(A: sparse.csr_array) -> tuple[np.ndarray, np.ndarray]:
     """For each row and each column, a number proven to exceed σ₁ of its component."""
     row_part, column_part = components(A)
     count = max(row_part.max(), column_part.max()) + 1
-    for step, (_, lower, upper) in enumerate(
-        power_method(A, np.ones(A.shape[1]), column_part, count)
-    ):
-        slack = upper - lower - 1e-9 * upper
-        enough = step >= 50 or step * A.nnz > 1e7  # Then a bound within 0.05 will do.
-        if slack.max() <= (0.05 if enough else 0) or step == 300:
+    iterates = power_method(A, np.ones(A.shape[1]), column_part, count)
+    for step, (_, lower, upper) in enumerate(iterates):
+        slack = upper - lower - MET * upper
+        rough_will_do = step >= ROUGH_AFTER_STEPS or step * A.nnz > ROUGH_AFTER_WORK
+        if slack.max() <= (ROUGH if rough_will_do else 0) or step == MOST_STEPS:
             break
-    bound = np.maximum(upper * (1 + 1e-10), FLOOR)  # The margin covers rounding.
+    bound = np.maximum(upper * (1 + EQUAL), TINY_ROOT)  # The margin covers rounding.
     return bound[row_part], bound[column_part]

@@ -6,14 +6,16 @@ Every function takes one row of `gammas` for each node, and a `b` that exceeds Ï
 
 import numpy as np
 
-from hubauth.numerics.logspace import Excess, log_exp_excess, log_resolvent_excess
+from hubauth.numerics.dense import Excess, log_exp_excess, log_resolvent_excess
+
+LEAST_PIVOT = 1e-16  # Of b. A pivot is positive, but rounding could make it 0.
 
 
 def pivot(gammas: np.ndarray, b: np.ndarray) -> np.ndarray:
     """The last pivot of bI - J. Added to the last diagonal entry of J, it makes b an eigenvalue."""
     d = b + np.zeros(len(gammas))
     for gamma in gammas.T:
-        d = np.maximum(b - gamma**2 / d, 1e-16 * b)
+        d = np.maximum(b - gamma**2 / d, LEAST_PIVOT * b)
     return d
 
 

@@ -1,76 +1,85 @@
 """Run Lanczos from many nodes until the bounds on each score have closed."""
 
-import os
-import threading
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
 
+from hubauth.numerics.dense import Excess
 from hubauth.numerics.lanczos import Lanczos
-from hubauth.numerics.logspace import SAFE, Excess
-from hubauth.numerics.rules import log_bracket
+from hubauth.numerics.logs import SAFE
+from hubauth.numerics.quadrature import log_bracket
 from hubauth.values.errors import warn
 from hubauth.values.scores import tie_gap
+from hubauth.values.threads import THREADS, side_by_side
 
-MAX_STEPS = 600
-THREADS = min(os.cpu_count() or 1, 4)
+MAX_STEPS = 600  # Enough for σ₁ in the tens of thousands, even with no gap.
+TRIAL_STEPS = 100  # If one node needs more than this, all of them will take minutes.
+CLOSED = 1 / 5  # Of the tie gap. Two intervals this narrow cannot turn a tie into an order.
+SHARE = 1024  # Nodes in one thread's job: enough to pay for the Python around each product.
+FIRST_LOOK, LEAST_STRIDE = 4, 3  # In steps. A look at the bounds costs a step or two,
+STRIDE, HUGE_STRIDE = 6, 2  # so look after a sixth more steps; past overflow, half as many more.
 
 
 def closed(lower: np.ndarray, upper: np.ndarray) -> np.ndarray:
     """Whether intervals are much narrower than the gap at which scores tie."""
-    return upper <= lower + tie_gap(lower) / 5
+    return upper <= lower + CLOSED * tie_gap(lower)
 
 
-def refine(
-    A: sparse.csr_array,
-    AT: sparse.csr_array,
-    nodes: np.ndarray,
-    b: np.ndarray,
-    f: Excess,
-    report: Callable[[int], object],
-    *,
-    steps: int = MAX_STEPS,
-    floor: float = -np.inf,
-) -> tuple[np.ndarray, np.ndarray]:
-    """Lower and upper bounds on log(hub score - 1) for `nodes`.
+@dataclass
+class Refiner:
+    """Bounds the diagonal of log(f(AAᵀ) - I). `b[i]` exceeds σ₁ of row i's component."""
 
-    A node's run ends when its bounds close, when they fall below `floor`, or after `steps`.
-    `b[i]` exceeds σ₁ of row i's component. `report` is told how many more runs have ended.
-    """
-    lower, upper = np.zeros(A.shape[0]), np.zeros(A.shape[0])
-    interrupted = threading.Event()
+    A: sparse.csr_array
+    AT: sparse.csr_array
+    b: np.ndarray
+    f: Excess
 
-    def work(share: np.ndarray) -> None:
-        waiting = [(Lanczos.start(A, AT, share), min(steps, 4))]
-        while waiting and not interrupted.is_set():
-            batch, due = waiting.pop()
-            if batch.steps < due:
-                waiting += [(each, due) for each in batch.advance()]
-                continue
-            low, high = log_bracket(batch.gammas, b[batch.nodes], f)
+    def refine(
+        self,
+        nodes: np.ndarray,
+        report: Callable[[int], object] = int,
+        *,
+        steps: int = MAX_STEPS,
+        floor: float = -np.inf,
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """Lower and upper bounds for `nodes`. `report` is told how many more runs have ended.
+
+        A node's run ends when its bounds close, when they fall below `floor`, or after `steps`.
+        """
+        lower, upper = np.zeros(self.A.shape[0]), np.zeros(self.A.shape[0])
+
+        def look(batch: Lanczos) -> np.ndarray:
+            """Record the batch's bounds, and give the places of the runs that go on."""
+            low, high = log_bracket(batch.gammas, self.b[batch.nodes], self.f)
             lower[batch.nodes], upper[batch.nodes] = low, high
-            going = np.flatnonzero(~closed(low, high) & (high >= floor) & (due < steps))
+            going = np.flatnonzero(~closed(low, high) & (high >= floor) & (batch.steps < steps))
             report(len(batch.nodes) - len(going))
-            if len(going):  # A look at the bounds costs a step or two, so do not look every time.
-                batch = batch if len(going) == len(batch.nodes) else batch.keep(going)
-                huge = b[batch.nodes].max() > SAFE  # Then a look costs more still.
-                waiting.append((batch, min(steps, due + max(3, due // (2 if huge else 6)))))
+            return going
 
-    shares = np.array_split(nodes, max(min(THREADS, len(nodes)), len(nodes) // 1024))
-    with ThreadPoolExecutor(THREADS) as pool:  # SciPy's products release the interpreter's lock.
-        try:
-            for job in as_completed([pool.submit(work, share) for share in shares]):
-                job.result()
-        finally:
-            interrupted.set()
-    return lower[nodes], upper[nodes]
+        def run(share: np.ndarray) -> None:
+            waiting = [(Lanczos.start(self.A, self.AT, share), FIRST_LOOK)]
+            while waiting and not each.stopped:
+                batch, due = waiting.pop()
+                if batch.steps < min(due, steps):
+                    waiting += [(part, due) for part in batch.advance()]
+                elif len(going := look(batch)):
+                    batch = batch.keep(going)
+                    waiting.append((batch, self._next_look(batch)))
 
+        jobs = max(min(THREADS, len(nodes)), len(nodes) // SHARE)
+        with side_by_side() as each:
+            each(run, np.array_split(nodes, jobs))
+        return lower[nodes], upper[nodes]
 
-def warn_if_heavy(
-    A: sparse.csr_array, AT: sparse.csr_array, nodes: np.ndarray, b: np.ndarray, f: Excess
-) -> None:
-    """Huge weights and a small gap need many dear steps. Try the last node, and say so at once."""
-    if b[nodes[-1]] > SAFE and not closed(*refine(A, AT, nodes[-1:], b, f, int, steps=100)).all():
-        warn("Large weights make this very slow on this graph. A smaller beta would be quicker.")
+    def warn_if_heavy(self, nodes: np.ndarray) -> None:
+        """Huge weights and a small gap need many dear steps. Try the last node, and say so."""
+        if self.b[nodes[-1]] > SAFE and not closed(*self.refine(nodes[-1:], steps=TRIAL_STEPS))[0]:
+            warn(
+                "Large weights make this very slow on this graph. A smaller beta would be quicker."
+            )
+
+    def _next_look(self, batch: Lanczos) -> int:
+        stride = HUGE_STRIDE if self.b[batch.nodes].max() > SAFE else STRIDE
+        return batch.steps + max(LEAST_STRIDE, batch.steps // stride)

@@ -6,7 +6,9 @@ The idea of a low-rank first pass is due to Baglama, Fenu, Reichel and Rodriguez
 import numpy as np
 
 from hubauth.numerics.deflation import Deflation
-from hubauth.numerics.logspace import log, log_cosh_m1
+from hubauth.numerics.logs import LOG_ZERO, TINY_ROOT, log, log_cosh_m1
+
+ROUNDING = 1e-13  # Relative. What subtracting the triplets' share leaves in doubt.
 
 
 def screen(W: np.ndarray, squares: np.ndarray, split: Deflation) -> tuple[np.ndarray, np.ndarray]:
@@ -21,16 +23,16 @@ def screen(W: np.ndarray, squares: np.ndarray, split: Deflation) -> tuple[np.nda
     peak = log_cosh_m1(np.array(split.norm))
     values = log_cosh_m1(sigma)
     known = log(weights @ np.exp(values - values.max(initial=0))) + values.max(initial=0)
-    mass = np.maximum(1 - weights.sum(axis=1), 0) + 1e-13
+    mass = np.maximum(1 - weights.sum(axis=1), 0) + ROUNDING
     moment = squares - weights @ sigma**2
-    doubt = error * (2 * np.sqrt(squares) + error) + 1e-13 * squares
+    doubt = error * (2 * np.sqrt(squares) + error) + ROUNDING * squares
     jensen = np.log(mass) + log_cosh_m1(np.sqrt(np.maximum(moment - doubt, 0) / mass))
-    rest = np.array(max(split.rest, 1e-150))
+    rest = np.array(max(split.rest, TINY_ROOT))
     chord = log(np.maximum(moment + doubt, 0)) + log_cosh_m1(rest) - 2 * np.log(rest)
     lower, upper = np.logaddexp(known, jensen), np.logaddexp(known, chord)
     # Those bounds hold for a matrix within `error` of A. As score - 1 = 2 ‖sinh(B/2) eᵢ‖², its
     # square root differs from the true one by at most error · cosh(norm/2) / √2.
     slack = log(np.array(error / 2)) + np.logaddexp(peak, np.log(2)) / 2
-    lower = lower + 2 * log(-np.expm1(np.minimum(slack - np.maximum(lower, -1e300) / 2, 0)))
+    lower = lower + 2 * log(-np.expm1(np.minimum(slack - np.maximum(lower, LOG_ZERO) / 2, 0)))
     upper = 2 * np.logaddexp(upper / 2, slack)
     return lower, upper

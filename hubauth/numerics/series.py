@@ -1,4 +1,4 @@
-"""Sums over walks: a power series of A applied to a vector, in logs."""
+"""Sums over walks: a power series of A, applied to vectors."""
 
 import itertools
 import math
@@ -8,11 +8,17 @@ import numpy as np
 from scipy import sparse
 from scipy.special import logsumexp
 
-from hubauth.numerics.logspace import log_exp_excess, log_matvec
-from hubauth.numerics.spectra import spectral_radius
+from hubauth.numerics.dense import log_exp_excess
+from hubauth.numerics.logs import log_matvec
+from hubauth.numerics.radius import largest_eigenvalue
 from hubauth.values.errors import InputError
+from hubauth.values.progress import progress
 
 NEGLIGIBLE = -40.0  # The log of a term's share of the sum, at which the series may stop.
+LONG_SERIES = 2_000  # Terms. Past this, squaring a dense matrix is quicker, if there is room:
+MOST_TO_SQUARE = 2_000  # that is, up to this many rows.
+LONGEST_SERIES = 20_000  # Terms. Any more would take minutes, and are refused.
+BATCH = 32  # Vectors at once: enough to share the cost of reading A, and few enough for the cache.
 
 
 def partial_sums(
@@ -20,7 +26,7 @@ def partial_sums(
 ) -> Iterator[tuple[np.ndarray, np.ndarray]]:
     """The terms Aᵏx or Aᵏx / k! for k = 1, 2, …, and their sums, until every entry has settled.
 
-    If term k is below ε times the sum in every entry, all later terms add at most kε.
+    All are logs. If term k is below ε times the sum in every entry, later terms add at most kε.
     """
     total = np.full(len(term), -np.inf)
     for k in itertools.count(1):
@@ -36,11 +42,11 @@ def exp_excess_action(
 ) -> Callable[[np.ndarray], np.ndarray]:
     """The function that takes log x to log (exp(A) - I) x, or at least to its entry `watch`."""
     norm = A.sum(axis=1).max()
-    if norm > 2000 and (radius := spectral_radius(A)) > 2000:  # The series takes over ρ terms.
-        if A.shape[0] <= 2000:
+    if norm > LONG_SERIES and (radius := largest_eigenvalue(A)) > LONG_SERIES:  # Over ρ terms.
+        if A.shape[0] <= MOST_TO_SQUARE:
             excess = log_exp_excess(A.toarray())
             return lambda logs: logsumexp(excess + logs, axis=1)
-        if radius > 20_000:
+        if radius > LONGEST_SERIES:
             raise InputError(
                 f"The weights are too large: summing the walks would take {radius:,.0f} terms. "
                 "Shrink the weights, or pass a smaller beta."
@@ -53,3 +59,27 @@ def exp_excess_action(
         return total
 
     return action
+
+
+def terms_needed(norm: float) -> int:
+    """After so many terms, the series of exp(norm) has settled to rounding.
+
+    Its terms are a Poisson distribution: go nine deviations past the mean, and 15 terms more.
+    """
+    return int(norm + 9 * math.sqrt(norm) + 15)
+
+
+def exp_diagonal(A: sparse.csr_array, radius: float) -> np.ndarray:
+    """The diagonal of exp(A) for a symmetric A: entry i is the squared length of exp(A/2) eᵢ."""
+    n, half = A.shape[0], A / 2
+    values = np.zeros(n)
+    with progress(n, "Subgraph centrality") as bar:
+        for start in range(0, n, BATCH):
+            term = np.eye(n, min(BATCH, n - start), -start)
+            total = term.copy()
+            for k in range(1, terms_needed(radius / 2)):
+                term = half @ term / k
+                total += term
+            values[start : start + BATCH] = np.sum(total**2, axis=0)
+            bar.update(term.shape[1])
+    return values

@@ -1,10 +1,8 @@
-"""The shape of a graph: its bipartite double, its components and its twins."""
+"""The shape of a graph: its bipartite double, its components, twins and degrees."""
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
-
-from hubauth.values.convert import GraphLike, as_digraph
 
 
 def double(A: sparse.csr_array) -> sparse.csr_array:
@@ -40,11 +38,7 @@ def twins(A: sparse.csr_array) -> tuple[np.ndarray, np.ndarray]:
     return np.unique(model, return_inverse=True)
 
 
-def reciprocity(g: GraphLike) -> float:
-    """The share of edges i → j for which j → i is an edge too. A self-loop is its own reverse.
-
-    >>> reciprocity([[0, 1, 1], [1, 0, 1], [0, 0, 0]])
-    0.5
-    """
-    edges = as_digraph(g).A.astype(bool)
-    return float(edges.multiply(edges.T).count_nonzero() / max(edges.nnz, 1))
+def squared_lengths(A: sparse.csr_array) -> tuple[np.ndarray, np.ndarray]:
+    """The squared length of each row and of each column. Without weights, these are degrees."""
+    squared = sparse.csr_array((A.data**2, A.indices, A.indptr), shape=A.shape)
+    return squared @ np.ones(A.shape[1]), squared.T @ np.ones(A.shape[0])

@@ -4,11 +4,16 @@ from scipy import sparse
 
 from hubauth.values.errors import InputError, require_positive
 
+LIGHTEST, HEAVIEST = 1e-100, 1e50  # Beyond these, squares of sums of weights could leave a float.
+PAPERS_MARGIN = 0.1  # The paper takes c = 1 / (radius + 0.1).
+LEAST_MARGIN = 1e-8  # Relative. Beside a huge radius, rounding would swallow the 0.1.
+TOO_CLOSE = 1e-9  # Nearer than this to its limit, c would leave fewer than seven digits right.
+
 
 def scaled(A: sparse.csr_array, beta: float) -> sparse.csr_array:
     """beta * A, refused if even the logs of the scores would be out of range."""
     largest = require_positive("beta", beta) * float(A.data.max(initial=0))
-    if A.nnz and not 1e-100 <= largest <= 1e50:
+    if A.nnz and not LIGHTEST <= largest <= HEAVIEST:
         raise InputError("The largest weight times beta or c must be between 1e-100 and 1e50.")
     return A if beta == 1 else A * float(beta)
 
@@ -22,8 +27,8 @@ def normalised(A: sparse.csr_array) -> tuple[sparse.csr_array, float]:
 def damping(c: float | None, radius: float, symbol: str) -> float:
     """The `c` of a resolvent, checked against its limit 1 / radius. The default is the paper's."""
     if c is None:
-        return 1 / max(radius + 0.1, radius * (1 + 1e-8))  # Rounding would swallow the 0.1.
-    if require_positive("c", c) * radius > 1 - 1e-9:
+        return 1 / max(radius + PAPERS_MARGIN, radius * (1 + LEAST_MARGIN))
+    if require_positive("c", c) * radius > 1 - TOO_CLOSE:
         raise InputError(
             f"c = {float(c):g} is too large: the walks add up only for c below 1/{symbol} = "
             f"1/{radius:.6g} = {1 / radius:.6g}."

@@ -1,22 +1,15 @@
-"""More that a matrix exponential tells: communicability, subgraph centrality, the trace."""
+"""How well two nodes are joined: an entry of exp(B) off its diagonal."""
 
-import math
 from collections.abc import Hashable
 
 import numpy as np
-import pandas as pd
-from scipy.special import logsumexp
 
-from hubauth.numerics.functions import exponential
-from hubauth.numerics.logspace import logs_or_values
+from hubauth.numerics.logs import logs_or_values
 from hubauth.numerics.series import exp_excess_action
-from hubauth.numerics.spectra import spectral_radius
 from hubauth.numerics.structure import components, double
 from hubauth.numerics.weights import scaled
 from hubauth.values.convert import GraphLike, as_digraph
-from hubauth.values.errors import InputError, require_choice
-from hubauth.values.progress import progress
-from hubauth.values.scores import LOG_MAX
+from hubauth.values.errors import require_choice
 
 
 def communicability(
@@ -49,43 +42,3 @@ def communicability(
         action = exp_excess_action(double(A)[nodes][:, nodes], watch)
         entry = np.logaddexp(entry, action(np.where(nodes == start, 0, -np.inf))[watch])
     return float(logs_or_values(entry, log))
-
-
-def estrada_index(g: GraphLike, *, beta: float = 1.0, log: bool = False) -> float:
-    """The Estrada index of the bipartite double: the trace of exp(βB), or 2 Σ cosh βσ.
-
-    For the trace of exp(A) of an undirected graph, sum `subgraph_centrality`.
-    Raises InputError unless `beta` is positive.
-
-    >>> round(estrada_index([[0, 1], [0, 0]]), 4)
-    5.0862
-    """
-    return float(logs_or_values(math.log(2) + logsumexp(exponential(g, beta).log_hub), log))
-
-
-def subgraph_centrality(g: GraphLike, *, beta: float = 1.0) -> pd.Series:
-    """The diagonal of exp(βA) for an undirected graph (Estrada and Rodríguez-Velázquez, 2005).
-
-    Raises InputError if A is not symmetric, or if the values could overflow.
-
-    >>> subgraph_centrality([[0, 1], [1, 0]]).round(4).tolist()
-    [1.5431, 1.5431]
-    """
-    g = as_digraph(g)
-    if (g.A != g.A.T).nnz:
-        raise InputError("A is not symmetric. For a directed graph, use hubauth.exponential.")
-    half = scaled(g.A, beta) / 2
-    radius = spectral_radius(half)
-    if 2 * radius > LOG_MAX:
-        raise InputError(f"The values would overflow: take beta below {beta * 354 / radius:.3g}.")
-    values = np.zeros(g.n)
-    with progress(g.n, "Subgraph centrality") as bar:
-        for start in range(0, g.n, 32):  # exp(A)ᵢᵢ is the squared length of exp(A/2) eᵢ.
-            term = np.eye(g.n, min(32, g.n - start), -start)
-            total = term.copy()
-            for k in range(1, int(radius + 9 * math.sqrt(radius) + 15)):
-                term = half @ term / k
-                total += term
-            values[start : start + 32] = np.sum(total**2, axis=0)
-            bar.update(term.shape[1])
-    return pd.Series(values, g.labels, name="subgraph_centrality")

@@ -1,19 +1,21 @@
-"""Rankings side by side, and measures of their agreement."""
+"""The leaders of several rankings, side by side."""
 
 from collections.abc import Callable, Iterable
 from typing import Any
 
-import numpy as np
-import pandas as pd
-
-from hubauth.numerics.functions import exponential, resolvent
-from hubauth.numerics.walks import degree, exp_sums, katz, pagerank
-from hubauth.rankings.hits import exponentiated_hits, hits
+from hubauth.rankings.degree import degree
+from hubauth.rankings.exp_sums import exp_sums
+from hubauth.rankings.exponential import exponential
+from hubauth.rankings.exponentiated_hits import exponentiated_hits
+from hubauth.rankings.hits import hits
+from hubauth.rankings.katz import katz
+from hubauth.rankings.pagerank import pagerank
+from hubauth.rankings.resolvent import resolvent
 from hubauth.rankings.top import top
 from hubauth.values.convert import GraphLike, as_digraph
 from hubauth.values.digraph import Digraph
 from hubauth.values.errors import InputError, require_choice, require_count, warn
-from hubauth.values.scores import ROLES, Scores, require_scores
+from hubauth.values.scores import Scores
 from hubauth.values.shortlists import Comparison
 from hubauth.values.tables import Table
 
@@ -69,45 +71,3 @@ def compare(g: GraphLike, k: int = 10, methods: Iterable[str] = IN_THE_PAPER) ->
                 raise
             warn(f"{name} is left out. {error}")
     return Comparison(g, min(k, g.n), lists)
-
-
-def overlap(first: Scores, second: Scores, k: int = 10) -> pd.Series:
-    """For each role, how many of the top `k` places two rankings give to the same nodes.
-
-    Nodes tied across the cut share the places that are left, so the count can be fractional.
-    Raises InputError if the rankings are of different nodes.
-
-    >>> A = [[0, 1, 1], [0, 0, 1], [0, 0, 0]]
-    >>> overlap(degree(A), hits(A), k=2).to_dict()
-    {'hub': 2.0, 'authority': 2.0}
-    """
-    k = require_count("k", k)
-
-    def share(ranks: np.ndarray) -> np.ndarray:
-        return np.clip((k + 1 - ranks) / np.bincount(ranks)[ranks], 0, 1)
-
-    return _by_role(first, second, lambda a, b: round(np.minimum(share(a), share(b)).sum(), 9))
-
-
-def rank_correlation(first: Scores, second: Scores) -> pd.Series:
-    """For each role, Kendall's τ-b over all nodes: 1 for the same order, -1 for the reverse.
-
-    It is NaN where a ranking ties every node. Raises InputError as `overlap` does.
-
-    >>> A = [[0, 1, 1], [0, 0, 1], [0, 0, 0]]
-    >>> rank_correlation(degree(A), hits(A)).round(4).to_dict()
-    {'hub': 1.0, 'authority': 1.0}
-    """
-    from scipy.stats import kendalltau  # Slow to import, and needed only here.
-
-    return _by_role(first, second, lambda a, b: kendalltau(a, b)[0] if len(a) > 1 else np.nan)
-
-
-def _by_role(
-    first: Scores, second: Scores, measure: Callable[[np.ndarray, np.ndarray], float]
-) -> pd.Series:
-    a, b = require_scores(first).ranks(), require_scores(second).ranks()
-    if len(a) != len(b) or not a.index.isin(b.index).all():
-        raise InputError("The two rankings are of different nodes.")
-    b = b.reindex(a.index)
-    return pd.Series({role: measure(a[role].to_numpy(), b[role].to_numpy()) for role in ROLES})

@@ -165,3 +165,12 @@ def require_scores(s: Any) -> Scores:
     if not isinstance(s, Scores):
         raise InputError(f"Expected Scores, such as hubauth.hits(g), not {type(s).__name__}.")
     return s
+
+
+def paired_ranks(first: Scores, second: Scores) -> dict[str, tuple[np.ndarray, np.ndarray]]:
+    """For each role, the ranks that two rankings give, node by node."""
+    a, b = require_scores(first).ranks(), require_scores(second).ranks()
+    if len(a) != len(b) or not a.index.isin(b.index).all():
+        raise InputError("The two rankings are of different nodes.")
+    b = b.reindex(a.index)
+    return {role: (a[role].to_numpy(), b[role].to_numpy()) for role in ROLES}

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from hubauth.numerics.functions import exponential
-from hubauth.numerics.walks import degree
+from hubauth.rankings.degree import degree
+from hubauth.rankings.exponential import exponential
 from hubauth.teaching.exercises.marking import Exercise
 from hubauth.values.digraph import Digraph
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from hubauth.numerics.functions import exponential
+from hubauth.rankings.exponential import exponential
 from hubauth.teaching.exercises.answers.common import A1, hub_scores
 from hubauth.teaching.exercises.marking import Exercise
 

@@ -1,0 +1,140 @@
+"""The contest for the top k: bound every score cheaply, then refine only those still in it."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from scipy import sparse
+
+from hubauth.numerics import dense
+from hubauth.numerics.deflation import Deflation, deflate
+from hubauth.numerics.dense import log_cosh_excess
+from hubauth.numerics.diagonal import log_diagonals, suits_dense
+from hubauth.numerics.logs import log_cosh_m1
+from hubauth.numerics.refine import MAX_STEPS, Refiner, closed
+from hubauth.numerics.screening import screen
+from hubauth.numerics.structure import components, squared_lengths, twins
+from hubauth.values.errors import ConvergenceWarning, warn
+from hubauth.values.progress import progress
+from hubauth.values.scores import tie_gap
+
+FEW = 64  # With no more contenders than this, each is run to the end in one go.
+CROWD = 16 * FEW  # With more than this, screening again is cheaper than refining them.
+SCREENINGS = 4  # At most. Each one after the first leaves out the strongest component.
+LONGEST_CHAIN = 1000  # Tie gaps. A node this far below the cut is out, even through near ties.
+
+
+@dataclass
+class Field:
+    """The nodes that compete in one role: bounds on log(score - 1), and b > their σ₁."""
+
+    k: int
+    lower: np.ndarray
+    upper: np.ndarray
+    b: np.ndarray = field(default_factory=lambda: np.zeros(0))
+
+    @classmethod
+    def from_degrees(cls, k: int, squares: np.ndarray) -> "Field":
+        """What the squared lengths of A's rows prove by themselves, by Jensen's inequality."""
+        upper = np.where(squares > 0, np.inf, -np.inf)
+        return cls(k, log_cosh_m1(np.sqrt(squares)), upper, np.full(len(squares), np.inf))
+
+    def tighten(self, nodes: np.ndarray, lower: np.ndarray, upper: np.ndarray) -> None:
+        """Keep whichever bounds are better, the old or these."""
+        self.lower[nodes] = np.maximum(self.lower[nodes], lower)
+        self.upper[nodes] = np.minimum(self.upper[nodes], upper)
+
+    def floor(self) -> float:
+        """A node below this is out: k nodes are certainly better."""
+        cut = np.partition(self.lower, -self.k)[-self.k]
+        return float(cut - LONGEST_CHAIN * tie_gap(cut))
+
+    def contenders(self) -> np.ndarray:
+        """The nodes that are not out, weakest first."""
+        nodes = np.flatnonzero(self.upper >= self.floor())
+        return nodes[np.argsort(self.lower[nodes], kind="stable")]
+
+    def undecided(self) -> np.ndarray:
+        """The contenders whose intervals meet another's, and can still shrink."""
+        nodes = self.contenders()
+        lower, upper = self.lower[nodes], self.upper[nodes]
+        reach = upper + 2 * tie_gap(upper)
+        meets_next = np.append(reach[:-1] >= lower[1:], False)
+        meets_earlier = np.append(False, np.maximum.accumulate(reach)[:-1] >= lower[1:])
+        return nodes[(meets_next | meets_earlier) & ~closed(lower, upper)]
+
+    def decide(self, A: sparse.csr_array, AT: sparse.csr_array) -> None:
+        """Give the undecided nodes half as many Lanczos steps again, until there are none."""
+        refiner, steps = Refiner(A, AT, self.b, log_cosh_excess), 1
+        while len(nodes := self.undecided()):
+            if steps == MAX_STEPS:
+                warn(
+                    f"After {steps} Lanczos steps the intervals of {len(nodes):,} nodes overlap, "
+                    "so their order is not proven. A smaller beta converges sooner.",
+                    ConvergenceWarning,
+                )
+                return
+            models, kind = twins(A[nodes])
+            if steps == 1 and len(models) > FEW:
+                refiner.warn_if_heavy(nodes)
+            steps = MAX_STEPS if len(models) <= FEW else min(steps + (steps + 1) // 2, MAX_STEPS)
+            with progress(len(models), "Contenders") as bar:
+                lower, upper = refiner.refine(
+                    nodes[models], bar.update, steps=steps, floor=self.floor()
+                )
+            self.tighten(nodes, lower[kind], upper[kind])
+
+
+def hold_contest(A: sparse.csr_array, k: int) -> list[Field]:
+    """The hubs and the authorities, with bounds tight enough to put the best k in order."""
+    if A.shape[0] <= dense.DENSE_SIZE or not A.nnz:
+        return _score_all(A, k)
+    hubs, authorities = fields = _screen_all(A, k)
+    undecided = len(hubs.undecided()) + len(authorities.undecided())
+    if undecided > FEW and suits_dense(A):
+        return _score_all(A, k)
+    if undecided:
+        AT = A.T.tocsr()
+        hubs.decide(A, AT)
+        authorities.decide(AT, A)
+    return fields
+
+
+def _score_all(A: sparse.csr_array, k: int) -> list[Field]:
+    return [Field(k, logs, logs) for logs in log_diagonals(A, log_cosh_excess)]
+
+
+def _screen_all(A: sparse.csr_array, k: int) -> list[Field]:
+    """Screen every node. Then screen again any components that a stronger one has drowned."""
+    squares = squared_lengths(A)
+    fields = [Field.from_degrees(k, each) for each in squares]
+    rows = columns = np.arange(A.shape[0])
+    piece = A
+    for _ in range(SCREENINGS):
+        split = deflate(piece)
+        _screen(fields[0], rows, split.U, squares[0], split)
+        _screen(fields[1], columns, split.V, squares[1], split)
+        undecided = [each.undecided() for each in fields]
+        if sum(map(len, undecided)) <= CROWD or not len(split.sigma):
+            break
+        rows, columns = _drowned(A, rows, rows[np.abs(split.U[:, 0]).argmax()], *undecided)
+        if not len(rows):
+            break
+        piece = A[rows][:, columns]
+    return fields
+
+
+def _screen(
+    role: Field, nodes: np.ndarray, W: np.ndarray, squares: np.ndarray, split: Deflation
+) -> None:
+    role.tighten(nodes, *screen(W, squares[nodes], split))
+    role.b[nodes] = np.minimum(role.b[nodes], split.norm)
+
+
+def _drowned(
+    A: sparse.csr_array, rows: np.ndarray, leader: int, hubs: np.ndarray, authorities: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """The components among `rows` that hold one of these nodes, but for the leading hub's own."""
+    row_part, column_part = components(A)
+    crowded = np.union1d(row_part[hubs], column_part[authorities])
+    wanted = np.intersect1d(crowded[crowded != row_part[leader]], row_part[rows])
+    return np.flatnonzero(np.isin(row_part, wanted)), np.flatnonzero(np.isin(column_part, wanted))

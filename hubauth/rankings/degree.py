@@ -1,0 +1,14 @@
+"""The simplest ranking: count the links."""
+
+from hubauth.values.convert import GraphLike, as_digraph
+from hubauth.values.scores import Scores
+
+
+def degree(g: GraphLike) -> Scores:
+    """Out-degree for hubs and in-degree for authorities: the row and column sums of A.
+
+    >>> degree([[0, 1, 1], [0, 0, 1], [0, 0, 0]]).hub.tolist()
+    [2.0, 1.0, 0.0]
+    """
+    g = as_digraph(g)
+    return Scores(g, g.A.sum(axis=1), g.A.sum(axis=0), "degree")

@@ -1,0 +1,23 @@
+"""All the walks that leave a node, or reach it, along the arrows, with the weight 1/k!."""
+
+import numpy as np
+
+from hubauth.numerics.series import exp_excess_action
+from hubauth.numerics.weights import scaled
+from hubauth.values.convert import GraphLike, as_digraph
+from hubauth.values.scores import Scores
+
+
+def exp_sums(g: GraphLike, *, beta: float = 1.0) -> Scores:
+    """The row sums of exp(βA) for hubs, and its column sums for authorities.
+
+    Raises InputError for a graph of over 2,000 nodes on which βρ(A) exceeds 20,000.
+
+    >>> exp_sums([[0, 1, 0], [0, 0, 1], [0, 0, 0]]).hub.round(4).tolist()
+    [2.5, 2.0, 1.0]
+    """
+    g = as_digraph(g)
+    A, log_ones = scaled(g.A, beta), np.zeros(g.n)
+    hub = exp_excess_action(A)(log_ones)
+    authority = exp_excess_action(A.T.tocsr())(log_ones)
+    return Scores.from_logs(g, hub, authority, "exp(A) sums", plus_one=True)

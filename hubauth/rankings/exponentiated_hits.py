@@ -1,0 +1,43 @@
+"""HITS, with walks of any length for links (Farahat, LoFaro, Miller, Rae and Ward, 2006)."""
+
+import numpy as np
+from scipy.sparse.csgraph import connected_components
+from scipy.special import logsumexp
+
+from hubauth.numerics.power_method import log_power_limit
+from hubauth.numerics.series import exp_excess_action
+from hubauth.numerics.weights import scaled
+from hubauth.values.convert import GraphLike, as_digraph
+from hubauth.values.errors import ConvergenceWarning, require_count, warn
+from hubauth.values.scores import Scores
+
+
+def exponentiated_hits(g: GraphLike, *, beta: float = 1.0, max_iter: int = 1_000) -> Scores:
+    """HITS with exp(βA) - I in place of A, from a constant start. Each role sums to 1.
+
+    The start can matter only if the graph is not weakly connected; a warning says when it does,
+    or when `max_iter` steps are too few. Raises InputError as `exp_sums` does.
+
+    >>> exponentiated_hits([[0, 1, 0], [0, 0, 1], [0, 0, 0]]).hub.round(4).tolist()
+    [0.5616, 0.4384, 0.0]
+    """
+    g = as_digraph(g)
+    require_count("max_iter", max_iter)
+    A = scaled(g.A, beta)
+    if not g.m:
+        return Scores(g, np.ones(g.n) / g.n, np.ones(g.n) / g.n, "exponentiated HITS")
+
+    to_hubs, to_authorities = exp_excess_action(A), exp_excess_action(A.T.tocsr())  # In logs.
+    part = connected_components(A, connection="weak")[1]
+    authority, converged, unique = log_power_limit(
+        lambda authority: to_authorities(to_hubs(authority)), part, max_iter
+    )
+    hub = to_hubs(authority)
+
+    if not converged:
+        message = f"Exponentiated HITS did not converge in {max_iter:,} steps. Raise max_iter."
+        warn(message, ConvergenceWarning)
+    if not unique:
+        warn("The exponentiated HITS scores depend on the start vector: components are tied.")
+    hub, authority = hub - logsumexp(hub), authority - logsumexp(authority)
+    return Scores.from_logs(g, hub, authority, "exponentiated HITS")

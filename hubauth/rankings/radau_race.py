@@ -1,0 +1,66 @@
+"""The paper's way to the top k (its section 9), kept for study."""
+
+import numpy as np
+import pandas as pd
+
+from hubauth.numerics.lanczos import coefficients
+from hubauth.numerics.power_method import norm_bounds
+from hubauth.numerics.quadrature import log_radau
+from hubauth.numerics.weights import scaled
+from hubauth.values.convert import GraphLike, as_digraph
+from hubauth.values.errors import ConvergenceWarning, require_choice, require_count, warn
+from hubauth.values.progress import progress
+from hubauth.values.race import Race
+from hubauth.values.scores import ROLES, tie_gap
+from hubauth.values.tables import Table
+
+FIRST_HEAT = 12  # Steps for every node. By then few still contend, so later heats are cheap.
+FINEST = 1e-4  # Logs of whole scores near 1 resolve no smaller share of the tie gap.
+ORDER_DIGITS = 9  # Winners that agree to so many decimals stay in node order.
+
+
+def radau_race(g: GraphLike, k: int = 10, role: str = "hub", *, max_steps: int = 96) -> Race:
+    """The paper's top-k method: tighten Radau bounds on every node until k nodes stand apart.
+
+    It is here to learn from and to measure against; `top` is far quicker. Every node gets up to
+    12 steps. After that only contenders go on, and the others keep their last bounds. The race
+    also ends when the nodes at the cut tie; they all win. Warns if `max_steps` are too few.
+    Raises InputError for a bad `k` or `role`.
+
+    >>> race = radau_race([[0, 1, 1], [0, 0, 1], [0, 0, 0]], k=1)
+    >>> race.winners.tolist(), race.steps
+    ([0], 1)
+    """
+    g = as_digraph(g)
+    require_choice("role", role, ROLES)
+    k, max_steps = min(require_count("k", k), g.n), require_count("max_steps", max_steps)
+    A = scaled(g.A if role == "hub" else g.A.T.tocsr(), 1)
+    b = norm_bounds(A)[0].max()
+    lower, upper, contenders = np.zeros(g.n), np.full(g.n, np.inf), np.arange(g.n)
+    gammas, history = np.zeros((g.n, 0)), []
+    with progress(None, "Race", "step") as bar:
+        for step in range(1, max_steps + 1):
+            if step > gammas.shape[1]:  # The vectors of n runs would not fit in memory: restart.
+                running = contenders
+                gammas = coefficients(A, running, max(FIRST_HEAT, 2 * (step - 1)))
+            lower[running], upper[running] = log_radau(gammas[:, :step], b, "exponential")
+            history.append((lower.copy(), upper.copy()))
+            contenders, over = _standings(lower, upper, k)
+            bar.update()
+            if over:
+                break
+        else:
+            warn(f"{len(contenders):,} nodes still contend after {step} steps.", ConvergenceWarning)
+    columns = pd.RangeIndex(1, step + 1, name="step")
+    lowers, uppers = (Table(logs, g.labels, columns) for logs in np.transpose(history, (1, 2, 0)))
+    best_first = contenders[np.argsort(-lower[contenders].round(ORDER_DIGITS), kind="stable")]
+    return Race(lowers, uppers, g.labels[best_first], step)
+
+
+def _standings(lower: np.ndarray, upper: np.ndarray, k: int) -> tuple[np.ndarray, bool]:
+    """The nodes that may still be among the best k, and whether that settles the race."""
+    cut = np.partition(lower, -k)[-k]
+    tie = tie_gap(cut) * np.clip(cut, FINEST, 1)  # Ties are measured on score - 1.
+    contenders = np.flatnonzero(upper >= cut - tie)
+    at_the_cut = contenders[lower[contenders] <= cut + tie]
+    return contenders, len(contenders) == k or bool(np.all((upper - lower)[at_the_cut] < tie))

@@ -1,0 +1,22 @@
+"""The strengths of a graph's hub-and-authority patterns."""
+
+import numpy as np
+
+from hubauth.numerics.svd import singular_triplets
+from hubauth.values.convert import GraphLike, as_digraph
+from hubauth.values.errors import require_count
+
+
+def singular_values(g: GraphLike, k: int | None = None) -> np.ndarray:
+    """The `k` largest singular values of A, or all n, largest first.
+
+    The eigenvalues of the bipartite matrix are these and their negatives.
+    Raises InputError if `k` is so large that it needs a huge dense matrix.
+
+    >>> singular_values([[0, 3, 4], [0, 0, 0], [1, 0, 0]]).round(6)
+    array([5., 1., 0.])
+    """
+    g = as_digraph(g)
+    k = g.n if k is None else min(require_count("k", k), g.n)
+    sigma = singular_triplets(g.A, k)[1]
+    return np.pad(sigma, (0, k - len(sigma)))

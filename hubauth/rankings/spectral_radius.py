@@ -1,0 +1,13 @@
+"""The rate at which walks along the arrows multiply."""
+
+from hubauth.numerics.radius import largest_eigenvalue
+from hubauth.values.convert import GraphLike, as_digraph
+
+
+def spectral_radius(g: GraphLike) -> float:
+    """ρ(A), the largest absolute eigenvalue. It is 0 exactly when the graph has no cycle.
+
+    >>> spectral_radius([[0, 1], [0, 0]]), round(spectral_radius([[0, 1], [4, 0]]), 6)
+    (0.0, 2.0)
+    """
+    return largest_eigenvalue(as_digraph(g).A)

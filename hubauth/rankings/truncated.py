@@ -1,0 +1,54 @@
+"""The first few terms of the exponential: a bridge from HITS, at one term, to all of it."""
+
+import numpy as np
+from scipy.special import logsumexp
+
+from hubauth.numerics.logs import log
+from hubauth.numerics.svd import EQUAL, triplets_with_copies
+from hubauth.values.convert import GraphLike, as_digraph
+from hubauth.values.errors import InputError, require_count, warn
+from hubauth.values.scores import Scores
+
+ROUNDING = 1e-13  # In a singular vector, an entry below this cannot be told from 0.
+
+
+def truncated(g: GraphLike, k: int) -> Scores:
+    """The diagonal of Σ exp(λ) w wᵀ over the `k` largest eigenvalues λ of B, of 2n in all.
+
+    One term ranks as HITS does, and all 2n give `exponential`, but for scores so small beside
+    exp(σ₁) that rounding drowns them. If `k` splits a repeated eigenvalue, each of its
+    eigenvectors gets an equal share, with a warning. Raises InputError unless 1 <= k <= 2n.
+
+    >>> truncated([[0, 1], [0, 0]], 1).hub.round(4).tolist()  # e / 2, 0
+    [1.3591, 0.0]
+    """
+    g = as_digraph(g)
+    if require_count("k", k) > 2 * g.n:
+        raise InputError(f"k = {k} is too large: the bipartite matrix has {2 * g.n} eigenvalues.")
+    U, sigma, V = triplets_with_copies(g.A, k)
+    rank = len(sigma)
+
+    # B has the eigenvalues σ and -σ, with eigenvectors (u, ±v) / √2. All the others are 0.
+    eigenvalues = np.concatenate([sigma, np.zeros(2 * (g.n - rank)), -sigma[::-1]])
+    log_terms = eigenvalues + log(_shares(eigenvalues, k))
+    of_each_pair = np.logaddexp(log_terms[:rank], log_terms[::-1][:rank]) - np.log(2)
+    of_the_zeros = log_terms[rank] if rank < g.n else -np.inf
+    log_weights = np.append(of_each_pair, of_the_zeros)
+
+    hub, authority = (logsumexp(log_weights + log(_masses(W)), axis=1) for W in (U, V))
+    return Scores.from_logs(g, hub, authority, f"truncated, k = {k}")
+
+
+def _shares(eigenvalues: np.ndarray, k: int) -> np.ndarray:
+    """1 for the first k terms and 0 for the rest, but that copies of the k-th share alike."""
+    copies = np.abs(eigenvalues - eigenvalues[k - 1]) <= EQUAL * eigenvalues[0]
+    if copies[k:].any():
+        warn(f"k = {k} splits a repeated eigenvalue; its eigenvectors share the weight equally.")
+    return np.where(copies, copies[:k].sum() / copies.sum(), np.arange(len(eigenvalues)) < k)
+
+
+def _masses(W: np.ndarray) -> np.ndarray:
+    """Each node's squared entries in the singular vectors W, and last, what they leave of 1."""
+    squares = np.where(np.abs(W) > ROUNDING, W**2, 0)
+    rest = 1 - squares.sum(axis=1)
+    return np.column_stack([squares, np.where(rest > ROUNDING, rest, 0)])

@@ -1,0 +1,32 @@
+"""Everything works where no thread can start, and long work shows a bar."""
+
+import io
+import threading
+
+import oracles
+import pytest
+from numpy.testing import assert_allclose
+
+import hubauth as ha
+from hubauth.numerics import deflation
+from hubauth.values import progress
+
+
+def test_the_results_are_the_same_with_no_threads(monkeypatch):
+    def refuse(_):
+        raise RuntimeError("can't start new thread")
+
+    A = oracles.heavy_tailed(900, 3000)
+    monkeypatch.setattr(deflation, "THREADED_FROM", 0)
+    threaded = ha.top(A).table()
+    monkeypatch.setattr(threading.Thread, "start", refuse)
+    assert ha.top(A).table().equals(threaded)
+    assert_allclose(ha.exponential(A).log_hub, oracles.walk_series(A), rtol=0, atol=1e-9)
+    assert ha.read(io.BytesIO(b"1,2\n2,3\n")).m == 2
+
+
+@pytest.mark.parametrize(("method", "title"), [(ha.radau_race, "Race"), (ha.exponential, "Scores")])
+def test_long_work_shows_a_bar(method, title, monkeypatch, capsys):
+    monkeypatch.setattr(progress, "PATIENCE", 0)
+    method(oracles.heavy_tailed(900, 3000))
+    assert title in capsys.readouterr().err
