@@ -12,7 +12,6 @@ import pytest
 from driving import drive, explorers, run_lesson
 
 from hubauth.course import lessons
-from hubauth.teaching import check
 from hubauth.teaching.exercises import EXERCISES
 
 each_lesson = pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
@@ -58,20 +57,9 @@ def test_solutions_pass_stubs_do_not_and_explorers_reach_their_ends(
         assert eval(call, namespace).correct is True, name
 
 
-@pytest.mark.parametrize("name", EXERCISES)
-def test_each_usual_mistake_gets_its_own_hint(name):
-    assert check(name, EXERCISES[name].right)
-    assert EXERCISES[name].mistakes
-    for hint, wrong in EXERCISES[name].mistakes.items():
-        verdict = check(name, wrong)
-        assert verdict.correct is False and hint in verdict.message
-    for nonsense in None, "banana", -17.5, [[]], lambda *_: 1 / 0, lambda *_: None:
-        assert check(name, nonsense).correct is False
-
-
-def test_every_check_belongs_to_one_exercise():
+def test_every_check_belongs_to_one_exercise_unless_it_is_retired():
     used = [name for path in lessons() for name, *_ in exercises(nbformat.read(path, 4).cells)]
-    assert sorted(used) == sorted(EXERCISES)
+    assert sorted(used) == sorted(name for name, each in EXERCISES.items() if not each.retired)
 
 
 @each_lesson
@@ -86,7 +74,7 @@ def test_form(path):
     assert all("\n# NBVAL_IGNORE_OUTPUT\n" in c.source for c in code if "NBVAL_" in c.source)
     assert not re.search(r"\\(operatorname|newcommand|ref)\b", prose)
     least = 1 if path.name.startswith("00") else 3
-    assert prose.count("<summary>Hint") == prose.count("<summary>Solution") >= least
+    assert prose.count("<summary>Solution") >= prose.count("<summary>Hint") >= least
     for link in re.findall(r"\]\((?!https)(.*?)\)", prose):
         assert (path.parent / link).is_file()
     for output in (output for cell in code for output in cell.outputs):

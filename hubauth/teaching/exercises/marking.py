@@ -1,142 +1,182 @@
-"""Judging an answer by what it means, however it is written."""
+"""Judging an answer: is it right, one of the exercise's usual mistakes, or a near miss?"""
 
 import copy
-import html
-import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+import inspect
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from tokenize import TokenError
 from typing import Any
 
 import numpy as np
-import pandas as pd
-import sympy
-from scipy import sparse
-from sympy.parsing.sympy_parser import parse_expr
 
-from hubauth.teaching.style import GREEN, GREY, PURPLE
-from hubauth.values.tables import as_text
+from hubauth.teaching.exercises import meaning, near_misses
+from hubauth.teaching.exercises.verdict import Exhibit, Verdict, side_by_side
 
+BY_HAND = 5e-4  # A number worked by hand has four digits.
+BY_CODE = 1e-7  # Far above rounding error, and far below any slip in a formula.
+UNREADABLE = (TypeError, ValueError, SyntaxError, TokenError, AttributeError, IndexError)
 
-@dataclass(frozen=True, repr=False)
-class Verdict:
-    """True if the answer is right. `correct` is None when there was no answer."""
-
-    correct: bool | None
-    message: str
-
-    def __bool__(self) -> bool:
-        return bool(self.correct)
-
-    def __repr__(self) -> str:
-        return self.message
-
-    def _repr_html_(self) -> str:
-        colour = {True: GREEN, False: PURPLE, None: GREY}[self.correct]
-        style = f"border-left:5px solid {colour};padding:4px 10px"
-        return as_text(f'<div style="{style}">{html.escape(self.message)}</div>')
-
-
-FILLER = {"the", "graph", "node", "nodes", "and"}
 UNANSWERED = Verdict(None, "Not answered yet: put your answer in place of the three dots.")
+CORRECT = Verdict(True, "✓ Correct.")
+NO_CLUE = "That is not the answer. Try again, or unfold the help below."
 
 
 @dataclass
 class Exercise:
     """`right` is the answer, and `mistakes` maps a hint to the wrong answer that earns it.
 
-    With `cases`, answers are functions, and are compared on each tuple of arguments. With `judge`,
-    many answers are right: it returns what is wrong with one, or "" if nothing is.
+    `right` is a number, an array, a formula, a word or a set. With `among`, it is one of those
+    options or a set of them, and any part of a name that singles one out will do. With `cases`, it
+    is a function, and answers are compared on each tuple of arguments. With `judge`, many answers
+    are right: it returns what is wrong with one, or "" if nothing is. `why` follows "Correct."
+    A `retired` exercise is in no lesson now, and stays for the learners' copies that call it.
     """
 
     right: Any
     mistakes: Mapping[str, Any]
     cases: Sequence[tuple[Any, ...]] = field(default_factory=list)
     judge: Callable[[Any], str] | None = None
+    among: Collection[Any] = ()
+    tolerance: float | None = None
+    why: str = ""
+    retired: bool = False
 
     def mark(self, answer: Any) -> Verdict:
         """Judge `answer`. Whatever it raises is reported, not raised."""
         if _is_blank(answer):
             return UNANSWERED
-        if self.cases and not callable(answer):
-            return Verdict(False, "Not yet. Hand over the function itself, without calling it.")
         try:
-            if self.judge:
-                fault = self.judge(answer)
-            elif _is_blank((given := self._results(answer))[0]):
-                return UNANSWERED
-            else:
-                fault = self._fault(given)
+            with np.errstate(all="ignore"):  # Overflow is among the usual mistakes.
+                verdict = self._mark(answer)
         except Exception as error:
-            fault = f"Trying your answer raised {type(error).__name__}: {error}"
-        return Verdict(False, f"Not yet. {fault}") if fault else Verdict(True, "✓ Correct.")
+            return _raised(error)
+        return Verdict(True, f"{verdict.message} {self.why}".strip()) if verdict else verdict
 
-    def _results(self, answer: Any) -> list[Any]:
-        with np.errstate(all="ignore"):  # Overflow is among the usual mistakes.
-            return [answer(*copy.deepcopy(case)) for case in self.cases] or [answer]
+    def _mark(self, answer: Any) -> Verdict:
+        if self.judge:
+            fault = self.judge(answer)
+            return _not_yet(fault) if fault else CORRECT
+        if self.cases:
+            return self._mark_function(answer)
+        if answer is None:
+            return _not_yet("Your answer is None. Is a `return` missing?")
+        if self.among or isinstance(self.right, str | set):
+            return self._mark_words(answer)
+        return self._mark_quantity(answer)
 
-    def _fault(self, given: list[Any]) -> str:
-        tolerance = 1e-7 if self.cases else 5e-4  # A number worked by hand has four digits.
-        for hint, known in {"": self.right, **self.mistakes}.items():
-            if all(same(a, b, tolerance) for a, b in zip(given, self._results(known), strict=True)):
-                return hint
-        if given[0] is None:
-            return "Your answer is None. Is a `return` missing?"
-        for case, a, b in zip(self.cases, given, self._results(self.right), strict=False):
-            if not same(a, b, tolerance):
-                shown = ", ".join(map(_brief, case))
-                return f"Given {shown}, yours returns {_brief(a)}, and it should be {_brief(b)}."
-        if isinstance(given[0], str) and not isinstance(self.right, str | set):
-            return (
-                'If that is meant as a formula, write it in Python, as in np.cosh(2), or "cosh(2)".'
-            )
-        return "That is not the answer. The hint below may help."
+    def _usual(self, matches: Callable[[Any], bool]) -> str:
+        """The hint for the usual mistake that matches. If several do, any may be the cause."""
+        hints = [hint for hint, wrong in self.mistakes.items() if matches(wrong)]
+        return " Or else: ".join(hints)
+
+    def _mark_words(self, answer: Any) -> Verdict:
+        several = isinstance(self.right, set)
+        for item in (meaning.members(answer) if several else [answer]) if self.among else []:
+            if len(named := meaning.options_named(item, self.among)) != 1:
+                options = "; ".join(map(str, named or self.among))
+                return _not_yet(f"Which do you mean by {item!r}? Choose from: {options}.")
+
+        def read(value: Any) -> Any:
+            if self.among:
+                items = meaning.members(value) if several else [value]
+                return {str(meaning.options_named(item, self.among)[0]) for item in items}
+            return set(meaning.words(value)) if several else meaning.phrase(value)
+
+        given, right = read(answer), read(self.right)
+        if given == right:
+            return CORRECT
+        hint = self._usual(lambda wrong: read(wrong) == given)
+        return _not_yet(hint or several and near_misses.in_members(given, right) or NO_CLUE)
+
+    def _mark_quantity(self, answer: Any) -> Verdict:
+        unknowns = meaning.symbols(self.right)
+        try:
+            answer = meaning.quantity(answer, self.right)
+            given = meaning.numbers(answer)
+            readable = meaning.symbols(answer) <= unknowns
+        except UNREADABLE:
+            readable = False
+        if not readable or (unknowns and not meaning.symbols(answer)):
+            wanted = f"a formula in {', '.join(sorted(unknowns))}" if unknowns else "a number"
+            if isinstance(self.right, list | tuple | np.ndarray):
+                wanted = "numbers, in a list"
+            return _not_yet(f"That cannot be read as {wanted}.")
+
+        right = meaning.numbers(self.right)
+        counted = np.asarray(self.right).dtype.kind in "iu"
+        tolerance = self.tolerance or (BY_CODE if counted else BY_HAND)
+        if near_misses.agree(given, right, tolerance):
+            return CORRECT
+
+        def same(wrong: Any) -> bool:
+            return near_misses.agree(given, meaning.numbers(wrong), self.tolerance or BY_HAND)
+
+        fault = self._usual(same)
+        if not fault and near_misses.is_rounded(given, right):
+            fault = "That is right as far as it goes: give more digits."
+        fault = fault or self._usual(lambda x: near_misses.is_rounded(given, meaning.numbers(x)))
+        if not unknowns:
+            shown = [Exhibit("yours", given)] if given.ndim == 2 else []
+            return _not_yet(fault or _near_miss(given, right, tolerance) or NO_CLUE, *shown)
+        if given.shape == right.shape:  # These are samples, whose places mean nothing to a reader.
+            fault = fault or near_misses.in_value(given, right, tolerance)
+        return _not_yet(fault or NO_CLUE)
+
+    def _mark_function(self, answer: Any) -> Verdict:
+        if not callable(answer):
+            return _not_yet("Hand over the function itself, without calling it.")
+        results = []
+        for case in self.cases:
+            try:
+                results.append(result := answer(*copy.deepcopy(case)))
+            except Exception as error:
+                return _raised(error, *self._arguments(case))
+            if _is_blank(result):
+                return UNANSWERED
+            if result is None:
+                return _not_yet("Your function returns None. Is a `return` missing?")
+        try:
+            given = [meaning.numbers(result) for result in results]
+        except UNREADABLE:
+            return _not_yet("It should return numbers.", Exhibit("yours returns", str(results[0])))
+        tolerance = self.tolerance or BY_CODE
+
+        def failures(known: Any) -> list[tuple[Any, np.ndarray, np.ndarray]]:
+            expected = [meaning.numbers(known(*copy.deepcopy(case))) for case in self.cases]
+            trials = zip(self.cases, given, expected, strict=True)
+            return [(case, a, b) for case, a, b in trials if not near_misses.agree(a, b, tolerance)]
+
+        if not (failed := failures(self.right)):
+            return CORRECT
+        if hint := self._usual(lambda wrong: not failures(wrong)):
+            return _not_yet(hint)
+        case, yours, right = failed[0]
+        if all(near_misses.is_rounded(a, b) for _, a, b in failed):
+            fault = "It is right but rounded: return the numbers with all their digits."
+        else:
+            fault = _near_miss(yours, right, tolerance) or "Here is a case that it gets wrong."
+            if passed := len(self.cases) - len(failed):
+                fault = f"It passes {passed} of {len(self.cases)} trials, but not this one. {fault}"
+        return _not_yet(fault, *self._arguments(case), *side_by_side(yours, right, tolerance))
+
+    def _arguments(self, case: tuple[Any, ...]) -> list[Exhibit]:
+        names = inspect.signature(self.right).parameters
+        return [Exhibit(f"given {name}", value) for name, value in zip(names, case, strict=False)]
 
 
-def same(given: Any, known: Any, tolerance: float) -> bool:
-    """Whether `given` means what `known` does: as a word, a set, a formula or numbers."""
-    try:
-        if isinstance(known, str):
-            return _words(given) == _words(known)
-        if isinstance(known, set):
-            return set(_words(given)) == set(_words(known))
-        a, b = _numbers(given), _numbers(known)
-        return a.shape == b.shape and np.allclose(a, b, tolerance, tolerance / 100, equal_nan=True)
-    except (TypeError, ValueError, SyntaxError, TokenError, AttributeError):
-        return False
+def _near_miss(given: np.ndarray, right: np.ndarray, tolerance: float) -> str:
+    kinds = near_misses.in_shape, near_misses.in_value, near_misses.in_entries
+    return next(filter(None, (kind(given, right, tolerance) for kind in kinds)), "")
 
 
-def _words(value: Any) -> list[str]:
-    """The words or whole numbers that count, from a text or from a collection."""
-    items = value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
-    text = re.sub(r"\.0\b", "", " ".join(map(str, items))).lower()
-    return [word for word in re.findall(r"\w+", text) if word not in FILLER]
+def _not_yet(fault: str, *exhibits: Exhibit) -> Verdict:
+    return Verdict(False, f"Not yet. {fault}", exhibits)
 
 
-def _numbers(value: Any) -> np.ndarray:
-    """Numbers as an array. A formula is sampled, with each symbol's value fixed by its name."""
-    if isinstance(value, list | tuple) and any(isinstance(item, str) for item in value):
-        return np.array([_numbers(item) for item in value])
-    if isinstance(value, str):
-        text = re.sub(r"√(\w+)", r"sqrt(\1)", " ".join(re.split(r"\bnode\b", value))).strip()
-        value = parse_expr(text, {"e": sympy.E}, "all")
-    if isinstance(value, sympy.Basic | sympy.MatrixBase) and value.free_symbols:
-        samples = [
-            {x: 1 + (shift + sum(map(ord, str(x)))) % 7 / sympy.S(4) for x in value.free_symbols}
-            for shift in range(3)
-        ]
-        return np.array([_numbers(value.subs(sample).doit().evalf()) for sample in samples])
-    if sparse.issparse(value):
-        value = value.toarray()
-    return np.array(value, dtype=complex).squeeze()
+def _raised(error: Exception, *exhibits: Exhibit) -> Verdict:
+    return _not_yet(f"Trying your answer raised {type(error).__name__}: {error}", *exhibits)
 
 
 def _is_blank(answer: Any) -> bool:
-    return answer is ... or (isinstance(answer, tuple | list) and any(x is ... for x in answer))
-
-
-def _brief(value: Any) -> str:
-    if isinstance(value, np.ndarray | pd.Series | float) and np.asarray(value).dtype.kind in "fiu":
-        value = np.round(value, 4).tolist()
-    text = getattr(value, "__name__", None) or str(value)
-    return text if len(text) <= 110 else text[:110] + "…"
+    parts = answer if isinstance(answer, tuple | list | set) else [answer]
+    return any(part is ... for part in parts)

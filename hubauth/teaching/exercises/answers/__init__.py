@@ -1,7 +1,7 @@
 """The right answers and the usual mistakes: the `EXERCISES` of each lesson_*.py file here.
 
 Learners' notebooks call these by name, so a released name, its question and its right answer never
-change. If a lesson drops an exercise, its entry stays.
+change. If a lesson drops an exercise, its entry stays, with `retired=True`.
 """
 
 import importlib

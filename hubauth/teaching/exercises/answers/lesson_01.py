@@ -20,12 +20,13 @@ EXERCISES = {
     "walks of length 3": Exercise(
         3,
         {
-            "Did you go from 2 to 1, or forbid revisits? A walk may pass a node twice.": 1,
+            "Did you forbid revisits? A walk may pass a node twice.": 1,
             "One is missing. A walk may come back to its start, or pass through its end.": 2,
+            "NumPy counts from 0, so the walks from node 1 to node 2 are at [0, 1].": 2,
         },
     ),
     "weighted walks": Exercise(
-        lambda A, last: _series(A, range(last + 1)),
+        lambda A, longest: _series(A, range(longest + 1)),
         {
             "You stop one term early: include the length `longest`.": (
                 lambda A, last: _series(A, range(last))

@@ -8,6 +8,7 @@ from numpy.linalg import svd
 from hubauth.datasets.embedded import example
 from hubauth.teaching.exercises.answers.common import GRAPHS
 from hubauth.teaching.exercises.marking import Exercise
+from hubauth.teaching.exercises.meaning import pairs
 
 
 def _shares(vector: np.ndarray) -> np.ndarray:
@@ -15,7 +16,7 @@ def _shares(vector: np.ndarray) -> np.ndarray:
 
 
 def _judge_dead_heat(edge: Any) -> str:
-    A = example(2).A.toarray()
+    A, edge = example(2).A.toarray(), pairs(edge)
     if np.size(edge) != 2 or not set(np.ravel(edge)) <= {1, 2, 3, 4}:
         return "Give one pair of nodes, numbered from 1 to 4."
     i, j = np.ravel(edge).astype(int) - 1

@@ -8,11 +8,12 @@ import numpy as np
 from hubauth.rankings.degree import degree
 from hubauth.rankings.exponential import exponential
 from hubauth.teaching.exercises.marking import Exercise
+from hubauth.teaching.exercises.meaning import pairs
 from hubauth.values.digraph import Digraph
 
 
 def _judge_beats_degree(edges: Any) -> str:
-    g = Digraph.from_edges(edges)
+    g = Digraph.from_edges(pairs(edges))
     links, ranks = degree(g).hub.to_numpy(), exponential(g).ranks()["hub"].to_numpy()
     if np.any((links[:, None] > links) & (ranks[:, None] > ranks)):
         return ""

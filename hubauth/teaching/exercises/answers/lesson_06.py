@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hubauth.teaching.exercises.answers.common import A1, FAN, hub_scores, log_cosh
+from hubauth.teaching.exercises.answers.common import A1, FAN, SWEEP, hub_scores, log_cosh
 from hubauth.teaching.exercises.marking import Exercise
 
 EXERCISES = {
@@ -22,6 +22,6 @@ EXERCISES = {
                 lambda A, beta: hub_scores(A, lambda s: np.exp(beta * (s - s[0])))
             ),
         },
-        [(A1, 1), (FAN, 0.5), (A1, 1000)],
+        [(FAN, 0.5), *((A1, beta) for beta in SWEEP)],
     ),
 }

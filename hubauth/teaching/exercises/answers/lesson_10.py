@@ -4,7 +4,7 @@ from math import cosh
 
 import numpy as np
 
-from hubauth.teaching.exercises.answers.common import log_cosh
+from hubauth.teaching.exercises.answers.common import SWEEP, log_cosh
 from hubauth.teaching.exercises.marking import Exercise
 
 EXERCISES = {
@@ -24,7 +24,7 @@ EXERCISES = {
             "Close for a large x, but not for a small one.": lambda x: x - np.log(2),
             "cosh has a factor ½.": lambda x: np.logaddexp(x, -x),
         },
-        [(0.5,), (0.0,), (3.0,), (1000.0,), (1e6,)],
+        [(x,) for x in (*SWEEP, 0.0, 1e6)],
     ),
     "bounds from the degree": Exercise(
         (cosh(2), 1 + (cosh(4) - 1) / 4),

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from hubauth.rankings.exponential import exponential
-from hubauth.teaching.exercises.answers.common import A1, hub_scores
+from hubauth.teaching.exercises.answers.common import A1, SWEEP, hub_scores
 from hubauth.teaching.exercises.marking import Exercise
 
 FLIGHTS = np.array([[0.0, 12, 9], [0, 0, 4], [8, 0, 0]])  # OSL, BGO, TRD
@@ -42,6 +42,6 @@ EXERCISES = {
                 lambda A: np.log(hub_scores(A) / hub_scores(A.T))
             ),
         },
-        [(A1,), (1000 * A1,)],
+        [(A1,), *((weight * A1,) for weight in SWEEP[2::2])],
     ),
 }
