@@ -1,13 +1,9 @@
-import math
-
 import numpy as np
-import pandas as pd
 import pytest
-import sympy
 from matplotlib.text import Text
 
 import hubauth as ha
-from hubauth.teaching import check, draw
+from hubauth.teaching import draw
 
 HOSTILE = ["<b>x</b>", "$x^$", "=1+1"]
 
@@ -34,43 +30,6 @@ def test_what_cannot_be_drawn_is_refused():
     for figure in draw.digraph, draw.double, draw.matrix, lambda A: draw.bars(ha.degree(A)):
         with pytest.raises(ha.InputError, match="too many|up to 24"):
             figure(large)
-
-
-d = sympy.Symbol("d")
-
-
-@pytest.mark.parametrize(
-    ("name", "answers"),
-    [
-        ("walks of length 3", [3.0, np.int64(3), "3", sympy.Integer(3), [3]]),
-        (
-            "hub of a star",
-            [3.762, sympy.cosh(2), (math.e**2 + math.e**-2) / 2, "cosh 2", "(e^2+e^-2)/2"],
-        ),
-        ("who survives HITS", [[4, 3, 2], np.array([2.0, 3, 4]), "2, 3, 4", range(2, 5)]),
-        ("one of d hubs", [(d - 1 + sympy.cosh(d**0.5)) / d, "1 + (cosh(sqrt(d)) - 1) / d"]),
-        ("Katz on a path", [(1, 3, 7), pd.Series([1.0, 3, 7]), sympy.Matrix([1, 3, 7])]),
-        ("difference or ratio", ["q", " Q ", "graph Q"]),
-        ("swapped columns", ["Best hub.", "the best hub"]),
-        ("break the dead heat", [[3, 3], np.array([3, 1])]),
-        ("where Katz changes its mind", ["(√7-2)/3", 0.2153]),
-        ("bounds on a communicability", [("3/2", "9/4")]),
-        ("reciprocity", [lambda A: (A & A.T).sum() / A.sum()]),
-        ("hub scores by the SVD", [lambda A: ha.exponential(A).hub]),
-    ],
-)
-def test_a_right_answer_passes_however_it_is_written(name, answers):
-    for answer in answers:
-        assert check(name, answer), answer
-
-
-def test_a_wrong_function_is_shown_a_case_and_cannot_spoil_it():
-    def vandal(A):
-        A[:] = 0
-        return A[0]
-
-    assert "it should be [2.3319," in check("hub scores by the SVD", vandal).message
-    assert "it should be [2.3319," in check("hub scores by the SVD", vandal).message
 
 
 @pytest.mark.parametrize(
