@@ -9,48 +9,72 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
-from hubauth.teaching.draw.picture import node_text, own_axes, panels, stamp
+from hubauth.teaching.draw.layouts import in_role
+from hubauth.teaching.draw.names import ordinal, short_names
+from hubauth.teaching.draw.picture import own_axes, panels, room, stamp, text_width
 from hubauth.teaching.style import GREY, INK, ROLE_COLOURS
 from hubauth.values.errors import InputError
 from hubauth.values.scores import LOG_MAX, Scores, require_scores
 
 
 def bars(s: Scores, ax: Axes | None = None, *, title: str | None = None) -> Any:
-    """Draw each node's hub and authority score as a pair of bars, with its rank on top."""
+    """Draw each node's hub and authority score as a pair of bars, with its place on top: 1st."""
     if max(require_scores(s).log_hub.max(), s.log_authority.max()) > LOG_MAX:
         raise InputError("These scores overflow, so they cannot be bars. Try ranking.")
     if s.graph.n > 24:
         raise InputError(f"{s.graph.n:,} nodes are too many for bars (over 24). Try ranking.")
-    ax = own_axes(ax, f"Hub and authority scores by {s.method}, as bars with their ranks on top.")
-    ranks, places = s.ranks(), np.arange(s.graph.n)
+    ax = own_axes(
+        ax, f"Hub and authority scores by {s.method}, as bars with their ranks on top.", bottom=0.85
+    )
+    g, ranks, (wide, high) = s.graph, s.ranks(), room(ax)
+    widest = text_width("2nd" if g.n < 10 else "22nd", 1)
+    size = float(np.clip(np.floor(0.42 * wide / g.n / widest), 9, 11))
+    upright = size * widest < 0.45 * wide / g.n
+    lift = size if upright else size * widest  # The room for a rank, in points.
+    tallest = 0.0
     for (role, colour), shift in zip(ROLE_COLOURS.items(), (-0.4, 0), strict=True):
-        columns = list(zip(places + shift, getattr(s, role), ranks[role], strict=True))
-        shapes = [[(x, 0), (x, y), (x + 0.4, y), (x + 0.4, 0)] for x, y, _ in columns]
+        rows = np.flatnonzero(in_role(g, role))
+        starts = rows + (shift if len(rows) == g.n else -0.2)
+        columns = list(zip(starts, getattr(s, role).iloc[rows], strict=True))
+        shapes = [[(x, 0), (x, y), (x + 0.4, y), (x + 0.4, 0)] for x, y in columns]
         ax.add_collection(PolyCollection(shapes, facecolors=colour, edgecolors="white", lw=0.5))
-        tops = [(x + 0.2, y) for x, y, _ in columns]
-        stamp(ax, tops, ranks[role], colour, size=11, shift=(0, 7))
-    stamp(ax, [(x, 0) for x in places], s.graph.labels, shift=(0, -12))
-    ax.set_xticks([])
+        tops, texts = [(x + 0.2, y) for x, y in columns], map(ordinal, ranks[role].iloc[rows])
+        stamp(ax, tops, texts, colour, size=size, shift=(0, 2 + lift / 2), upright=upright)
+        tallest = max([tallest, *(y for _, y in columns)])
+    names = short_names(g, longest=12)
+    if max(text_width(name, 12.5) for name in names) < 0.95 * wide / g.n:
+        stamp(ax, [(x, 0) for x in range(g.n)], names, shift=(0, -12))
+        ax.set(xticks=[], xlabel="node")
+    else:
+        slant: dict[str, Any] = {"rotation": 35, "ha": "right", "rotation_mode": "anchor"}
+        ax.set_xticks(range(g.n), names, size=size, parse_math=False, **slant)
+        ax.tick_params("x", length=0, pad=2)
     ax.yaxis.set_major_locator(MaxNLocator(3, steps=[1, 2, 5]))
-    ax.set(xlim=(-0.55, s.graph.n - 0.45), ylim=(0, 1.12 * max(*s.hub, *s.authority) or 1))
-    ax.set_xlabel("node")
+    ax.set(xlim=(-0.55, g.n - 0.45), ylim=(0, tallest / (1 - (lift + 5) / high) or 1))
     ax.set_title(s.method if title is None else title, parse_math=False)
     return ax.figure
 
 
 def scores(rankings: Mapping[str, Scores]) -> Any:
     """Draw several rankings of one small graph side by side, under the given titles."""
-    if not isinstance(rankings, Mapping) or not rankings:
-        raise InputError('Give each ranking a title, as in {"HITS": hubauth.hits(g)}.')
+    require_titled(rankings)
     alt = f"Hub and authority scores as bars with ranks on top, by: {'; '.join(rankings)}."
     picture, axes = panels(len(rankings), alt=alt, gap=0.6, bottom=0.95, height=3.5)
     for ax, (title, s) in zip(np.atleast_1d(axes), rankings.items(), strict=True):
         bars(s, ax, title=title)
     picture.axes[0].set_ylabel("score")
     key = [(0.22, "■ hub", "hub"), (0.32, "■ authority", "authority")]
-    for x, text, role in [*key, (0.49, "numbers on the bars are ranks", "")]:
+    for x, text, role in [*key, (0.49, "heights are scores; 1st, 2nd… are ranks", "")]:
         picture.text(x, 0.03, text, color=ROLE_COLOURS.get(role, INK))
     return picture
+
+
+def require_titled(rankings: Any) -> None:
+    """Refuse anything but Scores under titles."""
+    if not isinstance(rankings, Mapping) or not rankings:
+        raise InputError('Give each ranking a title, as in {"HITS": hubauth.hits(g)}.')
+    for s in rankings.values():
+        require_scores(s)
 
 
 def ranking(s: Scores, role: str = "hub", k: int = 10, ax: Axes | None = None) -> Any:
@@ -60,8 +84,7 @@ def ranking(s: Scores, role: str = "hub", k: int = 10, ax: Axes | None = None) -
     logs = getattr(s, f"log_{role}").loc[best.index].to_numpy()
     shares = np.exp(logs - max(logs[0], -1e300))
     ax.barh(range(len(best)), shares, 0.86, color=ROLE_COLOURS[role], alpha=0.35)
-    for place, label in enumerate(best.index):
-        text = node_text(s.graph, label, 36)
+    for place, text in enumerate(short_names(s.graph, map(s.graph.position, best.index), 36)):
         ax.text(0.015, place, text, va="center_baseline", size=11.5, parse_math=False)
     ax.set_yticks(range(len(best)), best["rank"])
     ax.set(xlim=(0, 1), ylim=(len(best) - 0.5, -0.5), xticks=[0, 0.5, 1], ylabel="rank")

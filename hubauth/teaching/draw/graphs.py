@@ -1,25 +1,30 @@
-"""Drawings of a digraph, of its bipartite double, and of the leading nodes of a large graph."""
+"""Drawings of a small digraph, plain or with scores on its nodes."""
 
-from collections.abc import Hashable, Mapping, Sequence
-from itertools import pairwise
+from collections.abc import Mapping, Sequence
 from typing import Any, Literal
 
-import networkx as nx
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection, PatchCollection, PolyCollection
-from matplotlib.patches import Circle
 
-from hubauth.numerics.structure import components
-from hubauth.teaching.draw.picture import node_text, own_axes, panels, stamp
-from hubauth.teaching.style import AUTHORITY, GREEN, GREY, HUB, INK
-from hubauth.values.convert import GraphLike, as_digraph
+from hubauth.teaching.draw import marks
+from hubauth.teaching.draw.charts import require_titled
+from hubauth.teaching.draw.labels import Label, label_nodes
+from hubauth.teaching.draw.layouts import graph_layout, in_role, ring
+from hubauth.teaching.draw.names import short_names
+from hubauth.teaching.draw.picture import Picture, finish, own_axes, room, text_width
+from hubauth.teaching.draw.sketch import Sketch
+from hubauth.teaching.style import GREEN, INK, ROLE_COLOURS
+from hubauth.values.convert import GraphLike
 from hubauth.values.digraph import Digraph
-from hubauth.values.errors import InputError
-from hubauth.values.scores import ROLES, Scores, require_scores
-from hubauth.values.shortlists import Top
+from hubauth.values.errors import InputError, require_choice
+from hubauth.values.scores import LOG_MAX, ROLES, Scores
 
-MOST_NODES = 60
+FEW_EDGES = 20  # With more, a mutual pair is drawn as one line with two heads.
+FEW_NODES = 8  # With more, a graph gets a taller picture, and half the width at least.
+STRETCH = 1.4  # How far a layout of ours may be pulled out of shape to fill its panel.
+NOTE = "#007A59"  # The course's green, dark enough for small type.
+
+Positions = Mapping[Any, tuple[float, float]] | Literal["ring"] | None
 
 
 def digraph(
@@ -27,201 +32,173 @@ def digraph(
     ax: Axes | None = None,
     *,
     title: str = "",
-    positions: Mapping[Any, tuple[float, float]] | Literal["ring"] | None = None,
+    positions: Positions = None,
     arrows: bool = True,
     notes: Sequence[Any] | Mapping[Any, Any] | None = None,
     colours: Mapping[Any, str] | None = None,
-    marked: Sequence[tuple[Hashable, Hashable]] = (),
+    marked: marks.Marked = (),
+    numbered: bool = False,
+    values: Any = None,
+    role: str | None = None,
 ) -> Any:
     """Draw a small graph, with `notes` beside the nodes and `marked` edges in green.
 
-    `positions` and `colours` are by label; neighbours look best about 1 apart.
+    `numbered` counts the marked edges off, as the steps of a walk. `values` size the nodes and are
+    written by them, in the colour of `role`; a negative one is hollow. `positions` and `colours`
+    are by label, and `notes` and `values` by label or in node order.
     """
-    g = _small(g)
-    ax = own_axes(ax, f"A graph with {_edges_in_words(g)}.", height=3.0, left=0.25, bottom=0.1)
-    if positions is None or isinstance(positions, str) and positions == "ring":
-        xy = _ring(g.n) if positions else _layout(g)
-    else:
-        xy = np.array(_for_each_node(g, positions, "positions"), dtype=float)
-    radius = 0.2
-    outward = xy - xy.mean(axis=0) + [0, 1e-6]
-    outward /= np.linalg.norm(outward, axis=1, keepdims=True)
-    edges = set(zip(*g.A.nonzero(), strict=True))
-    green = {(g.position(source), g.position(target)) for source, target in marked}
-    curves, heads, inks = [], [], []
-    for i, j in sorted(edges, key=lambda edge: (edge in green, edge)):
-        if i == j:
-            curve = _loop(xy[i], outward[i], radius)
-        else:
-            curve = _arc(xy[i], xy[j], radius, bend=0.2 * (arrows and (j, i) in edges))
-        if arrows:
-            curve, head = _arrow(curve)
-            heads.append(head)
-        curves.append(curve)
-        inks.append(GREEN if (i, j) in green else "#B5B5B5" if green else "#555555")
-    widths = [3.2 if ink == GREEN else 1.7 for ink in inks]
-    ax.add_collection(LineCollection(curves, colors=inks, linewidths=widths))
-    ax.add_collection(PolyCollection(heads, facecolors=inks, edgecolors="none"))
-    fills = [(colours or {}).get(label, "white") for label in g.labels]
-    discs = [Circle(centre, radius) for centre in xy]
-    ax.add_collection(PatchCollection(discs, facecolors=fills, edgecolors=INK, lw=1.5, zorder=3))
-    stamp(ax, xy, g.labels, [INK if fill == "white" else "white" for fill in fills], bold=True)
+    g = marks.small(g)
+    alt = f"A graph with {marks.edges_in_words(g)}."
+    ax = own_axes(ax, alt, height=3.0 if g.n <= FEW_NODES else 4.6, left=0.25, bottom=0.1)
+    if role is not None:
+        require_choice("role", role, ROLES)
+    colour = ROLE_COLOURS[role] if role else GREEN
+    shown = in_role(g, role) if role else np.ones(g.n, dtype=bool)
+    paint = None if values is None else marks.paint(g, values, colour, "values", shown)
+    beside = [""] * g.n if paint is None else np.where(shown, paint.texts, "").tolist()
     if notes is not None:
-        sides = np.where(xy[:, 1] >= xy[:, 1].mean() - 1e-9, 0.4, -0.4)
-        stamp(
-            ax,
-            xy + np.outer(sides, [0, 1]),
-            _for_each_node(g, notes, "notes"),
-            "#007A59",
-            bold=True,
-        )
-    margin = 0.55 if notes is not None or g.A.diagonal().any() else 0.3
-    low, high = xy.min(axis=0) - margin, xy.max(axis=0) + margin
-    ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
-    return _finish(ax, title)
+        noted = marks.for_each_node(g, notes, "notes")
+        beside = [f"{value} {note}".strip() for value, note in zip(beside, noted, strict=True)]
+    names = short_names(g, longest=18)
+    sketch, size, inside = _fit(g, ax, positions, names, paint, any(beside))
+
+    draw_edges(sketch, g, marked, arrows=arrows, numbered=numbered, faint=paint is not None)
+    fills = _plain_fills(g) if paint is None else paint.fills
+    fills = [(colours or {}).get(label, fill) for label, fill in zip(g.labels, fills, strict=True)]
+    sketch.nodes(fills, INK if paint is None else np.where(shown, colour, marks.FAINT))
+    inks = np.array([marks.ink_on(fill) for fill in fills])
+    if inside:
+        sketch.stamp(sketch.z, names, inks, size)
+    else:  # A value goes on its disc where there is room, and under the name where there is not.
+        small = max(8, size - 1.5)
+        widths = np.array([text_width(text, small, bold=True) for text in beside])
+        fits = (widths > 0) & (widths + 2 < 2 * sketch.radius)
+        sketch.stamp(sketch.z[fits], np.array(beside)[fits], inks[fits], small)
+        under = np.where(fits, "", beside)
+        beside = [f"{name}\n{text}".strip() for name, text in zip(names, under, strict=True)]
+    bold = np.full(g.n, inside) | (paint is not None and paint.best)
+    stress = colour if paint is not None and role else NOTE
+    order = [node for node in np.argsort(-sketch.radius, kind="stable") if beside[node]]
+    labels = [Label(i, beside[i], stress if bold[i] else INK, bool(bold[i])) for i in order]
+    label_nodes(sketch, labels, size)
+    return finish(ax, title)
 
 
-def double(
-    g: GraphLike,
-    ax: Axes | None = None,
-    *,
-    title: str = "",
-    marked: Sequence[tuple[Hashable, Hashable]] = (),
+def scored(
+    rankings: Scores | Mapping[str, Scores], role: str | None = None, *, positions: Positions = None
 ) -> Any:
-    """Draw the bipartite double: hub copies on the left, primed authority copies on the right.
+    """Draw a small graph once for each ranking and role, with the scores on its nodes.
 
-    If it has two or three components, each gets its own style of line.
+    Give one ranking, or several under titles. The best node is solid. `role` shows that role alone.
     """
-    g = _small(g)
-    ax = own_axes(ax, f"The bipartite double of a graph with {_edges_in_words(g)}.", bottom=0.3)
-    edges = _two_columns(ax, g.A.nonzero(), (g.n, g.n), 560 * min(1, 5.5 / g.n) ** 2, "#555555")
-    piece = np.unique(components(g.A)[0][g.A.nonzero()[0]], return_inverse=True)[1]
-    if 0 < piece.max(initial=0) < 3:
-        edges.set_linestyle([("-", (0, (4, 2)), (0, (1.3, 0.9)))[number] for number in piece])
-    lines = [[(0, -g.position(source)), (1, -g.position(target))] for source, target in marked]
-    ax.add_collection(LineCollection(lines, colors=GREEN, linewidths=4))
-    places = [(x, -place) for x in (0, 1) for place in range(g.n)]
-    texts = [f"{label}{prime}" for prime in ("", "′") for label in g.labels]
-    stamp(ax, places, texts, "white", size=min(12.5, 72 / g.n), bold=True)
-    narrow = ax.get_position().width < 0.25
-    _text(ax, 0, 0.45 - g.n, "hubs", color=HUB, va="top")
-    _text(ax, 1, 0.45 - g.n, "auth." if narrow else "authorities", color=AUTHORITY, va="top")
-    ax.set(xlim=(-0.3, 1.3), ylim=(0.5 - g.n, 0.45))
-    return _finish(ax, title)
-
-
-def graph_and_double(g: GraphLike) -> Any:
-    """Draw a digraph beside its bipartite double."""
-    g = _small(g)
-    alt = f"A digraph with {_edges_in_words(g)}, beside its bipartite double."
-    picture, (left, right) = panels([5, 4], alt=alt, left=0.4, bottom=0.35)
-    digraph(g, left, title="The digraph")
-    double(g, right, title="Its bipartite double")
+    rankings = {rankings.method: rankings} if isinstance(rankings, Scores) else rankings
+    require_titled(rankings)
+    if role is not None:
+        require_choice("role", role, ROLES)
+    if any(max(s.log_hub.max(), s.log_authority.max()) > LOG_MAX for s in rankings.values()):
+        raise InputError("These scores overflow, so they cannot be written out. Try network.")
+    roles = [role] if role else ROLES
+    few = max(marks.small(s.graph).n for s in rankings.values()) <= FEW_NODES
+    cases = [(title, each) for title in rankings for each in roles]
+    across = min(len(cases), 2)
+    if few and len(rankings) > 1:  # A row for each role.
+        across = min(len(rankings), 4)
+        cases.sort(key=lambda case: roles.index(case[1]))
+    down = -(-len(cases) // across)
+    high = (2.5 if down > 1 else 2.9) if few else 3.7 if across > 1 else 4.6
+    alt = f"A graph with its {' and '.join(roles)} scores on the nodes, by: {'; '.join(rankings)}."
+    picture = Picture(down * high, alt)
+    for place, (title, each) in enumerate(cases):
+        row, column = divmod(place, across)
+        box = (column + 0.03, down - 1 - row + 0.03, 0.94, 0.97 - 0.42 / high)
+        ax = picture.add_axes(tuple(np.divide(box, [across, down] * 2)))
+        s, heading = rankings[title], f"{title}: {'hubs' if each == 'hub' else 'authorities'}"
+        digraph(s.graph, ax, title=heading, positions=positions, values=getattr(s, each), role=each)
     return picture
 
 
-def leaders(g: GraphLike, result: Scores | Top, k: int = 8, ax: Axes | None = None) -> Any:
-    """Draw the `k` best hubs and authorities of any graph, and the edges between them."""
-    g = as_digraph(g)
-    alt = "The best hubs on the left and the best authorities on the right, joined by their links."
-    ax = own_axes(ax, alt, height=max(2.5, 0.9 + 0.33 * min(k, g.n)), left=0.25, bottom=0.1)
-    if isinstance(result, Top):
-        tables = [result.hubs.head(k), result.authorities.head(k)]
-    else:
-        tables = [require_scores(result).best(role, k).head(k) for role in ROLES]
-    rows, columns = ([g.position(label) for label in table.index] for table in tables)
-    _two_columns(ax, g.A[rows][:, columns].nonzero(), (len(rows), len(columns)), 330, GREY)
-    sides = [("Best hubs", HUB, -0.13, "right"), ("Best authorities", AUTHORITY, 1.13, "left")]
-    for side, (table, (heading, colour, x, align)) in enumerate(zip(tables, sides, strict=True)):
-        _text(ax, x, 1, heading, color=colour, ha=align, weight="bold", size=13.5)
-        places = [(side, -place) for place in range(len(table))]
-        stamp(ax, places, table["rank"], "white", size=10.5, bold=True)
-        for place, label in enumerate(table.index):
-            _text(ax, x, -place, node_text(g, label), ha=align)
-    _text(ax, 0.5, 1, "link to →", color="#555555")
-    ax.set(xlim=(-1.75, 2.75), ylim=(0.5 - max(len(rows), len(columns)), 0.5))
-    return _finish(ax, "")
+def draw_edges(
+    sketch: Sketch,
+    g: Digraph,
+    marked: marks.Marked = (),
+    *,
+    arrows: bool = True,
+    numbered: bool = False,
+    faint: bool = False,
+) -> None:
+    """Draw a small graph's edges round its nodes. `faint` ones leave the stage to the scores."""
+    steps, A = marks.steps_by_edge(g, marked), g.A.toarray()
+    edges = sorted(zip(*A.nonzero(), strict=True), key=lambda edge: (edge in steps, edge))
+    mutual = {(i, j) for i, j in edges if i != j and A[j, i]}
+    merged = {
+        (i, j)
+        for i, j in mutual
+        if not arrows
+        or (g.m > FEW_EDGES and A[i, j] == A[j, i] and not {(i, j), (j, i)} & {*steps})
+    }
+    if not arrows:
+        steps = {(j, i): text for (i, j), text in steps.items()} | steps
+    edges = [(i, j) for i, j in edges if i < j or (i, j) not in merged]
+    ends = np.array(edges, dtype=int).reshape(-1, 2)
+    scale = np.clip(sketch.spacing() / 70, 0.55, 1)
+    inks, widths = marks.pens(g, edges, steps, scale * (1.7 if g.m <= FEW_EDGES else 1.3))
+    if faint and not steps:
+        inks = ["#888888" if g.m <= FEW_EDGES else "#A5A5A5"] * len(edges)
+    apart = mutual - merged
+    bend = sketch.dodges(ends, [9 * scale * (edge in apart) for edge in edges])
+    both = [edge in merged for edge in edges]
+    curves = sketch.edges(ends, inks, widths, head=10.5 * scale * arrows, bend=bend, both=both)
+    if numbered:
+        marks.number_steps(sketch, curves, edges, steps)
 
 
-def _two_columns(ax: Axes, edges: Any, counts: tuple[int, int], size: float, ink: str) -> Any:
-    lines = [[(0, -i), (1, -j)] for i, j in zip(*edges, strict=True)]
-    for x, (count, colour) in enumerate(zip(counts, (HUB, AUTHORITY), strict=True)):
-        ax.scatter([x] * count, -np.arange(count), size, colour, zorder=3, clip_on=False)
-    width = 1.8 if len(lines) < 25 else 0.9
-    return ax.add_collection(LineCollection(lines, colors=ink, linewidths=width))
+def _plain_fills(g: Digraph) -> list[str]:
+    """White, except that each side of a two-mode graph is tinted by its role."""
+    hub, authority = (in_role(g, role) for role in ROLES)
+    tints = [marks.tint(colour, 0.35) for colour in ROLE_COLOURS.values()]
+    return np.where(hub & authority, "white", np.where(hub, *tints)).tolist()
 
 
-def _text(ax: Axes, x: float, y: float, text: str, **style: Any) -> None:
-    style = {"ha": "center", "va": "center_baseline"} | style
-    ax.text(x, y, text, parse_math=False, **style)
+def _places(g: Digraph, positions: Positions) -> np.ndarray:
+    if positions is None:
+        return graph_layout(g)
+    if isinstance(positions, str) and positions == "ring":
+        return ring(g.n)
+    return np.array(marks.for_each_node(g, positions, "positions"), dtype=float)
 
 
-def _finish(ax: Axes, title: str) -> Any:
-    ax.set_axis_off()
-    box = ax.get_position(original=True)  # Level with its neighbours' titles, whatever the shape.
-    middle, top = (box.x0 + box.x1) / 2, box.y1 + 0.12 / ax.figure.bbox.height * ax.figure.dpi
-    ax.figure.text(middle, top, title, ha="center", size=13.5, parse_math=False)
-    return ax.figure
-
-
-def _for_each_node(g: Digraph, values: Any, what: str) -> list[Any]:
-    if isinstance(values, Mapping):
-        values = [values[label] for label in g.labels if label in values]
-    if isinstance(values, str) or len(values) != g.n:
-        raise InputError(f"{what} must hold one entry for each of the {g.n} nodes.")
-    return list(values)
-
-
-def _small(g: GraphLike) -> Digraph:
-    g = as_digraph(g)
-    if g.n > MOST_NODES:
-        raise InputError(f"{g.n:,} nodes are too many to draw (over {MOST_NODES}). Try leaders.")
-    return g
-
-
-def _edges_in_words(g: Digraph) -> str:
-    if not 0 < g.m <= 12:
-        return f"{g.n} nodes and {g.m} edges"
-    return "the edges " + ", ".join(f"{s}→{t}" for s, t, _ in g.edges().itertuples(index=False))
-
-
-def _layout(g: Digraph) -> np.ndarray:
-    """Columns from left to right if every edge then joins neighbouring columns, else a ring."""
-    graph = nx.DiGraph(g.A)
-    if g.m and nx.is_directed_acyclic_graph(graph):
-        layers = [sorted(layer) for layer in nx.topological_generations(graph)]
-        if g.m == sum(g.A[here][:, there].nnz for here, there in pairwise(layers)):
-            xy = np.zeros((g.n, 2))
-            for x, layer in enumerate(layers):
-                xy[layer] = [(1.2 * x, 0.32 * (len(layer) - 1 - 2 * y)) for y in range(len(layer))]
-            return xy
-    return _ring(g.n)
-
-
-def _ring(n: int) -> np.ndarray:
-    """n points clockwise round a circle, from the upper left."""
-    angles = np.pi / 2 + np.pi / n - 2 * np.pi * np.arange(n) / n
-    return max(1, n / 7) * np.column_stack([np.cos(angles), np.sin(angles)])
-
-
-def _arc(start: np.ndarray, end: np.ndarray, radius: float, bend: float) -> np.ndarray:
-    """Points from rim to rim. Both directions of a mutual edge bend to their own left."""
-    t = np.linspace(0, 1, 200)[:, None]
-    dx, dy = (end - start) / np.linalg.norm(end - start)
-    curve = start + t * (end - start) + 3.2 * bend * t * (1 - t) * np.array([-dy, dx])
-    clear = np.minimum(*(np.linalg.norm(curve - centre, axis=1) for centre in (start, end)))
-    return curve[clear >= min(radius, clear.max() / 2)]
-
-
-def _loop(centre: np.ndarray, outward: np.ndarray, radius: float) -> np.ndarray:
-    angles = np.arctan2(outward[1], outward[0]) + np.linspace(-2.35, 2.35, 60)
-    return centre + radius * (1.45 * outward + 0.9 * np.c_[np.cos(angles), np.sin(angles)])
-
-
-def _arrow(curve: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The curve cut short, and a triangle in place of its end."""
-    tip = curve[-1]
-    far = np.flatnonzero(np.linalg.norm(curve - tip, axis=1) > 0.16)
-    last = far[-1] if len(far) else 0
-    dx, dy = 0.42 * (tip - curve[last])
-    return curve[: last + 2], np.array([tip, curve[last] + [-dy, dx], curve[last] + [dy, -dx]])
+def _fit(
+    g: Digraph,
+    ax: Axes,
+    positions: Positions,
+    names: list[str],
+    paint: marks.Paint | None,
+    noted: bool,
+) -> tuple[Sketch, float, bool]:
+    """A sketch with its nodes sized, the size of its type, and whether names go inside nodes."""
+    xy, stretch = _places(g, positions), STRETCH if positions is None else 1
+    loops = 14 * g.A.diagonal().any()
+    if max(map(len, names)) <= marks.FITS_INSIDE:
+        margin = min(17 + 5 * (paint is not None), 0.1 * room(ax).min() + 2) + loops
+        sketch = Sketch(ax, xy, [margin + 6 * noted] * 2 + [margin + 15 * noted] * 2, stretch)
+        radius = np.clip(0.3 * sketch.spacing(), 6, 14)
+        sketch.radius[:] = radius
+        if paint is not None:
+            radius = min(radius, 8)
+            most = min(21, 0.47 * sketch.spacing(), 9 + 0.13 * sketch.spacing())
+            sketch.radius = marks.radii(paint.shares, radius, most)
+        return sketch, float(np.clip(1.35 * radius, 8, 12.5)), True
+    for size in (12.5, 11, 9.5, 8.5) if paint is None else ():
+        halves = np.array([text_width(name, size, bold=True) / 2 for name in names])
+        sides = [halves[xy[:, 0] == end].max() + 8 for end in (xy[:, 0].min(), xy[:, 0].max())]
+        sketch = Sketch(ax, xy, sides + [size + 2 + loops + 14 * noted] * 2, stretch)
+        sketch.radius[:], sketch.half_length = 0.9 * size, np.maximum(halves - 0.35 * size, 0)
+        offsets = sketch.z[:, None] - sketch.z
+        across = np.abs(offsets.real) - sketch.half_length[:, None] - sketch.half_length
+        gaps = np.hypot(np.maximum(across, 0), offsets.imag) - 1.8 * size
+        if (gaps[~np.eye(g.n, dtype=bool)] > size).all():  # Room for an arrow between any two.
+            return sketch, size, True
+    sketch = Sketch(ax, xy, [24, 24, 26 + loops, 30 + loops], stretch)
+    most = min(22, 0.33 * sketch.spacing())
+    sketch.radius = marks.radii(np.zeros(g.n) if paint is None else paint.shares, 3.5, most)
+    return sketch, float(np.clip(sketch.spacing() / 5.5, 9, 12)), False

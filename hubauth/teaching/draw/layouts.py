@@ -64,12 +64,17 @@ def double_layout(g: Digraph) -> tuple[np.ndarray, np.ndarray]:
     return xy[: g.n], xy[g.n :]
 
 
+def network_layout(A: sparse.csr_array) -> np.ndarray:
+    """Places for a few hundred nodes, where crossings are past counting and clusters matter."""
+    groups = pieces(A)
+    return pack(groups, [_clustered(A[rows][:, rows].toarray() > 0) for rows in groups])
+
+
 def in_role(g: Digraph, role: str) -> np.ndarray:
     """Whether each node plays the role. All do, unless the graph is two-mode."""
-    sides = getattr(g, "sides", None)
-    plays = np.full(g.n, sides is None)
-    if sides is not None:
-        plays[sides[role]] = True
+    plays = np.full(g.n, g.sides is None)
+    if g.sides is not None:
+        plays[g.sides[role]] = True
     return plays
 
 
@@ -126,6 +131,8 @@ def _connected(n: int, edges: Edges) -> np.ndarray:
     if len(pairs) > DENSE * n:
         return ring(n)
     steps = shortest_path(nx.to_scipy_sparse_array(graph), directed=False)
+    if steps.max() == n - 1:
+        return _path(steps)
     chance = random.Random(0)
     starts = np.array([chance.random() for _ in range(STARTS * n * 2)]).reshape(STARTS, n, 2)
     best = min(relax(starts, steps), key=lambda xy: faults(xy, pairs))
@@ -133,7 +140,7 @@ def _connected(n: int, edges: Edges) -> np.ndarray:
 
 
 def _columns(graph: nx.DiGraph) -> np.ndarray | None:
-    """Columns from left to right, if every edge then joins neighbours and the picture is compact."""
+    """Columns from left to right, if they are compact and every edge joins neighbours."""
     if not nx.is_directed_acyclic_graph(graph):
         return None
     layers = [sorted(layer) for layer in nx.topological_generations(graph)]
@@ -146,3 +153,33 @@ def _columns(graph: nx.DiGraph) -> np.ndarray | None:
             layer.sort(key=lambda node: -xy[list(graph.pred[node]), 1].mean().round(6))
         xy[layer] = [(1.2 * x, 0.35 * (len(layer) - 1 - 2 * y)) for y in range(len(layer))]
     return xy
+
+
+def _path(steps: np.ndarray) -> np.ndarray:
+    """A path, from the steps between its nodes: to and fro in rows, if it is long."""
+    place = steps[steps.max(axis=1).argmax()]
+    across = max(LONGEST_LINE, np.ceil(np.sqrt(len(steps))))
+    row, column = np.divmod(place, across)
+    return 1.2 * np.column_stack([np.where(row % 2, across - 1 - column, column), -row])
+
+
+def _clustered(edges: np.ndarray) -> np.ndarray:
+    """An edge is short if its ends keep the same company, so that a tight group draws together."""
+    n = len(edges)
+    if edges.sum() <= 3 * n and (steps := shortest_path(edges, directed=False)).max() == n - 1:
+        return _path(steps)
+    near = (edges | edges.T | np.eye(n, dtype=bool)).astype(float)
+    company = near @ near
+    company /= np.linalg.norm(company, axis=1, keepdims=True)
+    lengths = near * (0.5 + 2.5 * (1 - company @ company.T))
+    wanted = shortest_path(lengths, directed=False)
+    # Start from the distances to nodes that lie far apart, and shake twins loose.
+    first = wanted[0].round(6).argmax()
+    second = wanted[first].round(6).argmax()
+    third = np.minimum(wanted[first], wanted[second]).round(6).argmax()
+    start = np.column_stack([wanted[first] - wanted[second], wanted[third]])
+    chance = random.Random(0)
+    xy = lie_flat(
+        relax(start + [[chance.random() / 9, chance.random() / 9] for _ in start], wanted)
+    )
+    return xy * max(1, 0.6 * np.sqrt(n) / np.ptp(xy[:, 0]))  # Room in step with its nodes.

@@ -9,6 +9,7 @@ from hubauth.teaching.draw.painters import PAINTERS
 from hubauth.values.digraph import Digraph
 
 ADDRESS = re.compile(r"^https?://(www\.)?|^www\.")
+LEAST_HEAD = 6  # Letters kept from the start of any name.
 LEAD_IN = 4  # Letters kept before the place where two long names part, to show the context.
 
 
@@ -28,9 +29,26 @@ def short_names(g: Digraph, rows: Iterable[int] | None = None, longest: int = 30
     texts = [_cut(text, whole, longest) for text in whole]
     uses = Counter(text for _, text in set(zip(rows, texts, strict=True)))
     return [
-        text if uses[text] == 1 else f"{text} ({_cut(_printable(str(label)), [], longest)})"
+        text if uses[text] == 1 else f"{text} ({shorten(str(label), longest)})"
         for text, label in zip(texts, labels, strict=True)
     ]
+
+
+def shorten(text: str, longest: int) -> str:
+    """Any text on one line, of at most `longest` letters."""
+    return _cut(_printable(text), [], longest)
+
+
+def ordinal(rank: int) -> str:
+    """A rank in a form that no one takes for a score.
+
+    >>> [ordinal(rank) for rank in (1, 2, 3, 11, 22)]
+    ['1st', '2nd', '3rd', '11th', '22nd']
+    """
+    ending = (
+        "th" if rank % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(rank % 10, "th")
+    )
+    return f"{rank}{ending}"
 
 
 def _printable(text: str) -> str:
@@ -46,15 +64,20 @@ def _plain(text: str) -> str:
 
 
 def _cut(text: str, others: list[str], longest: int) -> str:
-    """The start of the text, and then its end, or else the part where it leaves its nearest kin."""
+    """The start of the text, and then the part where it leaves its nearest kin, if that is late."""
     if len(text) <= longest:
         return text
-    head = 2 * longest // 5
-    tail = longest - head - 1
     shared = max((len(commonprefix([text, other])) for other in others if other != text), default=0)
-    if shared < head or shared >= len(text) - tail:
-        return f"{text[:head]}…{text[-tail:]}"
-    start = shared - LEAD_IN
-    if start <= head:
+    # Keep whole the step of an address or dotted name in which they part, or else the last step.
+    step = max(text.rfind("/", 0, shared + 1), 0) or text.rfind("/")
+    if step < 0:
+        step = max(text.rfind(mark, 0, shared + 1) for mark in ". _")
+    if step < LEAST_HEAD and shared < longest - LEAD_IN:
         return f"{text[: longest - 1]}…"
-    return f"{text[:head]}…{text[start : start + tail - 1]}…"
+    if shared - step > longest // 3:
+        step = shared - LEAD_IN
+    rest = text[step:].lstrip(".")
+    if len(rest) > longest - LEAST_HEAD - 1:
+        rest = f"{rest[: longest - LEAST_HEAD - 2]}…"
+    head = text[: longest - len(rest) - 1]
+    return f"{text[: longest - 1]}…" if len(head) + 1 >= step else f"{head.rstrip('.')}…{rest}"

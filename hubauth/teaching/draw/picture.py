@@ -13,13 +13,13 @@ from matplotlib.collections import PathCollection
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
-from matplotlib.textpath import TextPath
+from matplotlib.text import Text
+from matplotlib.textpath import TextPath, text_to_path
 from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import IdentityTransform
 from PIL import Image
 
 from hubauth.teaching.style import INK
-from hubauth.values.digraph import Digraph
 
 WIDTH = 9.0  # Inches, shown at 96 pixels each.
 
@@ -90,9 +90,10 @@ def stamp(
     size: float = 12.5,
     bold: bool = False,
     shift: tuple[float, float] = (0, 0),
+    upright: bool = True,
 ) -> None:
     """Centre short texts on points, `shift` points aside. Far quicker than `ax.text` for each."""
-    paths = [_outline(str(text), size, bold, shift) for text in texts]
+    paths = [_outline(str(text), size, bold, shift, upright) for text in texts]
     style: dict[str, Any] = {
         "facecolors": colours,
         "linewidths": 0,
@@ -100,24 +101,52 @@ def stamp(
         "clip_on": False,
         "snap": False,
     }
+    if not paths:
+        return
     marks = PathCollection(paths, [1], offsets=places, offset_transform=ax.transData, **style)
     marks.set_transform(IdentityTransform())
     ax.add_collection(marks, autolim=False)
 
 
 @functools.lru_cache(4096)
-def _outline(text: str, size: float, bold: bool, shift: tuple[float, float]) -> Path:
+def _outline(text: str, size: float, bold: bool, shift: tuple[float, float], upright: bool) -> Path:
     font = FontProperties(size=size, weight="bold" if bold else "normal")
     text = "".join(letter if letter.isprintable() else "?" for letter in text).strip() or "?"
     path = TextPath((0, 0), text.replace("$", r"\$"), prop=font)
     points = np.asarray(path.vertices)
     inked = points[np.asarray(path.codes) != Path.CLOSEPOLY, 0]
-    return Path(points - [(inked.min() + inked.max()) / 2, 0.365 * size] + shift, path.codes)
+    points = points - [(inked.min() + inked.max()) / 2, 0.365 * size]
+    return Path((points if upright else points[:, ::-1] * [-1, 1]) + shift, path.codes)
 
 
-def node_text(g: Digraph, label: Any, longest: int = 30) -> str:
-    """A node's name if it has one, or else its label, shortened in the middle to fit."""
-    name = "" if g.names is None else g.names.iloc[g.position(label)]
-    text = " ".join((name or str(label)).removeprefix("http://").removeprefix("www.").split())
-    half = longest // 2
-    return text if len(text) <= longest else f"{text[: half - 1]}…{text[-half:]}"
+def text_width(text: str, size: float, bold: bool = False) -> float:
+    """How many points wide the longest line of a text will be."""
+    return size * max(_unit_width(line, bold) for line in text.split("\n"))
+
+
+@functools.lru_cache(4096)
+def _unit_width(line: str, bold: bool) -> float:
+    font = FontProperties(size=1, weight="bold" if bold else "normal")
+    return text_to_path.get_text_width_height_descent(line, font, ismath=False)[0]
+
+
+def write(ax: Axes, x: float, y: float, text: str, **style: Any) -> Text:
+    """Write text as it stands, never as a formula; centred, unless `style` says otherwise."""
+    style = {"ha": "center", "va": "center"} | style
+    return ax.text(x, y, text, parse_math=False, **style)
+
+
+def room(ax: Axes) -> np.ndarray:
+    """The width and height of a panel, in points."""
+    return (
+        np.multiply(ax.get_position(original=True).size, ax.figure.bbox.size) * 72 / ax.figure.dpi
+    )
+
+
+def finish(ax: Axes, title: str) -> Any:
+    """Hide a drawing's axes, give it a title that fits above it, and return its picture."""
+    ax.set_axis_off()
+    if title:
+        size = np.clip(1.1 * room(ax)[0] / (text_width(title, 1) or 1), 10, 13.5)
+        ax.set_title(title, size=size, y=1, parse_math=False)
+    return ax.figure

@@ -10,7 +10,7 @@ GRID = 20  # Points to a unit of length. Faults are counted on this grid, in who
 CLEAR = 7  # Grid points that an edge should keep from the centre of a node that it passes.
 APART = 14  # Grid points that two nodes should keep between their centres.
 GRAZE, CROWD = 4, 12  # What falling short of each costs, in crossings.
-ROUNDS = 120  # Of relaxing. A layout then moves too little to see.
+ROUNDS = 80  # Of relaxing. A layout then moves too little to see.
 SHUFFLES = 12  # Starts of the search for the order of two columns.
 
 
@@ -42,7 +42,8 @@ def nudge(xy: np.ndarray, pairs: np.ndarray) -> np.ndarray:
     """Move each node in turn to the nearest place where it has fewest faults, until none gains."""
     z = _on_grid(xy)
     reach = (-21, -14, -8, -4, 0, 4, 8, 14, 21)
-    moves = np.array(sorted((complex(x, y) for x in reach for y in reach), key=_square))
+    moves = np.array([complex(x, y) for x in reach for y in reach])
+    moves = moves[_square(moves).argsort(kind="stable")]
     for _ in range(4):  # Later sweeps hardly ever gain.
         before = z.copy()
         for node in range(len(z)):

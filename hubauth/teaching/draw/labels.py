@@ -1,0 +1,132 @@
+"""Text on a sketch, placed so that no label covers another, and each hides little else."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from hubauth.teaching.draw.picture import text_width
+from hubauth.teaching.draw.sketch import ALONG, COMPASS, Sketch, pairs_of
+from hubauth.teaching.style import GREEN, INK
+
+LINE = 1.15  # The height of a line of text, over its size.
+REACHES = np.array([1.5, 8, 20, 40, 70])  # From the rim. After the first, a line spans the gap.
+FAR = 20  # From this reach on, any place is a last resort.
+# What a place costs, beside 2 for each point of reach.
+ON_EDGE, BY_ANOTHER, ON_NODE, LEFT_OUT = 1.2, 40, 200, 1000
+ATTEMPTS = 8  # Each lets the label that came off worst choose first.
+
+
+class Label(NamedTuple):
+    """A text, of one line or two, to stand by a node."""
+
+    node: int
+    text: str
+    ink: str
+    bold: bool
+
+
+def label_nodes(
+    sketch: Sketch, labels: Sequence[Label], size: float, *, floor: float = -4, quick: bool = True
+) -> None:
+    """Write labels by their nodes, above `floor`. If they cannot all fit, the last are left out.
+
+    `quick` ones are stamped as outlines, which draw several times faster than matplotlib's text.
+    """
+    halves = np.array([_half(label, size) for label in labels])
+    options = [
+        _options(sketch, a.node, half, floor) for a, half in zip(labels, halves, strict=True)
+    ]
+    chosen = _choose(options, halves)
+    backings, stamps = [], []
+    for number, option in chosen.items():
+        label, half, place = labels[number], halves[number], options[number][0][option]
+        backings.append(_box(place, half - 1 - 1j))
+        if option >= len(COMPASS):
+            centre = sketch.z[label.node]
+            corner = pairs_of(centre).clip(pairs_of(place - half), pairs_of(place + half)) @ [1, 1j]
+            sketch.lines([np.array([centre, corner])], INK, 0.9, zorder=2.8)
+        if quick:
+            lines = label.text.split("\n")
+            heights = LINE * size * ((len(lines) - 1) / 2 - np.arange(len(lines)))
+            stamps += [(place + 1j * y, x, label) for x, y in zip(lines, heights, strict=True)]
+        else:
+            weight = "bold" if label.bold else "normal"
+            sketch.write(place, label.text, size=size, color=label.ink, weight=weight, zorder=5)
+    sketch.shapes(backings, "white", alpha=0.85, zorder=3.9)
+    for bold in {label.bold for _, _, label in stamps}:
+        same = [(place, text, label.ink) for place, text, label in stamps if label.bold == bold]
+        places, texts, inks = zip(*same, strict=True)
+        sketch.stamp(np.array(places), texts, inks, size, bold)
+
+
+def label_curves(sketch: Sketch, curves: Sequence[np.ndarray], texts: Sequence[str]) -> None:
+    """Put a green badge on each curve, as near its middle as the other badges allow."""
+    halves = np.array([complex(text_width(text, 11, bold=True) / 2 + 5, 9) for text in texts])
+    chosen = _choose([(curve, np.abs(ALONG - 0.45)) for curve in curves], halves)
+    badge = {"boxstyle": "round,pad=0.25,rounding_size=0.6", "fc": "white", "ec": GREEN, "lw": 1.6}
+    for number, (curve, text) in enumerate(zip(curves, texts, strict=True)):
+        place = curve[chosen.get(number, len(ALONG) // 2)]
+        sketch.write(place, text, size=11, weight="bold", bbox=badge, zorder=5)
+
+
+def _half(label: Label, size: float) -> complex:
+    """From the centre of a label to its corner, with a little to spare."""
+    lines = label.text.count("\n") + 1
+    return complex(1.04 * text_width(label.text, size, label.bold) + 3, LINE * size * lines + 2) / 2
+
+
+def _box(centre: complex, half: complex) -> np.ndarray:
+    return centre + np.array([half, np.conj(half), -half, -np.conj(half)])
+
+
+def _within(offsets: np.ndarray, half: complex) -> np.ndarray:
+    return (np.abs(offsets.real) < half.real) & (np.abs(offsets.imag) < half.imag)
+
+
+def _options(
+    sketch: Sketch, node: int, half: complex, floor: float
+) -> tuple[np.ndarray, np.ndarray]:
+    """The places where a label's centre may stand, and the cost of each."""
+    rims = sketch.z[node] + sketch.radius[node] * COMPASS
+    rims += sketch.half_length[node] * np.sign(COMPASS.real.round(6))
+    aside = pairs_of(1.6 * COMPASS).clip(-1, 1) @ [half.real, 1j * half.imag]
+    places = (rims + aside + np.outer(REACHES, COMPASS)).ravel()
+    reach = np.repeat(REACHES, len(COMPASS))
+
+    offsets = sketch.z - places[:, None]
+    across = np.maximum(np.abs(offsets.real) - half.real - sketch.half_length, 0)
+    gaps = np.hypot(across, np.maximum(np.abs(offsets.imag) - half.imag, 0)) - sketch.radius
+    cost = 2 * reach + ON_NODE * (gaps < -1).sum(axis=1)
+    misleads = (np.delete(gaps, node, axis=1) < REACHES[1]).any(axis=1)
+    cost += BY_ANOTHER * misleads * REACHES[0] / reach  # A line settles whose it is.
+    near = reach < FAR
+    inked = sketch.inked[_within(sketch.inked - sketch.z[node], 2 * half + 40 + 40j)]
+    cost[near] += ON_EDGE * _within(inked - places[near, None], half).sum(axis=1)
+    cost[~near] += BY_ANOTHER
+    low, high = pairs_of(places - half), pairs_of(places + half)
+    cost[((low < [-8, floor]) | (high > sketch.size + [8, 4])).any(axis=1)] = np.inf
+    return places, cost.round(6)
+
+
+def _choose(options: list[tuple[np.ndarray, np.ndarray]], halves: np.ndarray) -> dict[int, int]:
+    """For each label that fits, the number of its option, so that no two overlap."""
+    if not options:
+        return {}
+    places, costs = map(np.array, zip(*options, strict=True))
+    order, attempts = list(range(len(options))), []
+    for _ in range(ATTEMPTS):
+        free, chosen = costs.copy(), {}
+        regret = LEFT_OUT * np.linspace(2, 1, len(order))
+        for number in order:
+            best = int(free[number].argmin())
+            if free[number, best] < np.inf:
+                chosen[number], regret[number] = best, costs[number, best] - costs[number].min()
+                free[_within(places - places[number, best], halves[:, None] + halves[number])] = (
+                    np.inf
+                )
+        attempts.append((regret.sum(), chosen))
+        if not regret.any():
+            break
+        order.insert(0, order.pop(order.index(int(regret.argmax()))))
+    return min(attempts, key=lambda attempt: attempt[0])[1]

@@ -1,0 +1,130 @@
+"""What the drawings of a small graph and of its double share: values on nodes, and marked edges."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+from matplotlib.colors import to_hex, to_rgb
+
+from hubauth.teaching.draw.labels import label_curves
+from hubauth.teaching.draw.sketch import Sketch
+from hubauth.teaching.style import GREEN, INK
+from hubauth.values.convert import GraphLike, as_digraph
+from hubauth.values.digraph import Digraph
+from hubauth.values.errors import InputError
+from hubauth.values.scores import rank
+
+MOST_NODES = 60
+FITS_INSIDE = 2  # Letters of a label that a disc can hold.
+ROUNDING = 1e-10  # A value below this share of the largest is rounding error, and shown as 0.
+EDGE, FAINT = "#555555", "#BBBBBB"
+
+Marked = Sequence[tuple[Hashable, Hashable]]
+
+
+class Paint(NamedTuple):
+    """How a value shows on each node. `shares` are of the largest in size."""
+
+    shares: np.ndarray
+    texts: list[str]
+    fills: list[str]
+    best: np.ndarray
+
+
+def paint(g: Digraph, values: Any, colour: str, what: str, shown: Any = True) -> Paint:
+    """Scores are tinted, and the best solid. With both signs, plus is solid and minus hollow."""
+    try:
+        x = np.array(for_each_node(g, values, what), dtype=float).reshape(g.n)
+    except (TypeError, ValueError):
+        x = np.array([np.nan])
+    if not np.isfinite(x).all():
+        raise InputError(f"{what} must be {g.n} finite numbers, one for each node.")
+    x = np.where(shown, x, 0)
+    largest = np.abs(x).max() or 1
+    x[np.abs(x) < ROUNDING * largest] = 0
+    with np.errstate(divide="ignore"):
+        best = (rank(np.log(np.abs(x))) == 1) & (x > 0) & (x.min() >= 0)
+    solid = x > 0 if x.min() < 0 else best
+    fills = np.where(solid, colour, np.where(x > 0, tint(colour, 0.35), "white")).tolist()
+    return Paint(np.abs(x) / largest, _numbers(x), fills, best)
+
+
+def _numbers(x: np.ndarray) -> list[str]:
+    """About three digits for the largest, and more if the two largest would look alike."""
+    largest, pattern = np.abs(x).max(), ".0f"
+    if largest >= 1e5 or 0 < largest < 1e-3:
+        pattern = ".3g"
+    elif not np.allclose(x, x.round(), rtol=0, atol=ROUNDING * largest):
+        decimals = max(0, min(2, 2 - int(np.log10(largest))), 1 - int(np.floor(np.log10(largest))))
+        gap = x.max() - x[x < x.max() - ROUNDING * largest].max(initial=-np.inf)
+        pattern = f".{decimals + (f'{x.max():.{decimals}f}' == f'{x.max() - gap:.{decimals}f}')}f"
+    sign = "+" if x.min() < 0 else ""
+    return [format(value, sign + pattern).replace("-", "−") if value else "0" for value in x]
+
+
+def tint(colour: str, strength: float) -> str:
+    """A colour thinned with white."""
+    red, green, blue = 1 - strength * (1 - np.array(to_rgb(colour)))
+    return to_hex((red, green, blue))
+
+
+def ink_on(fill: str) -> str:
+    """Dark or white, whichever can be read on the fill."""
+    return INK if np.dot(to_rgb(fill), [0.3, 0.6, 0.1]) > 0.6 else "white"
+
+
+def radii(shares: np.ndarray, least: float, most: float) -> np.ndarray:
+    """Radii whose areas grow in step with the shares, from a least that can still be seen."""
+    return np.sqrt(least**2 + shares * (max(least, most) ** 2 - least**2))
+
+
+def steps_by_edge(g: Digraph, marked: Marked) -> dict[tuple[int, int], str]:
+    """For each marked edge, by position, the numbers of the steps that use it."""
+    steps: dict[tuple[int, int], list[str]] = {}
+    for number, (source, target) in enumerate(marked, start=1):
+        steps.setdefault((g.position(source), g.position(target)), []).append(str(number))
+    return {edge: ", ".join(numbers) for edge, numbers in steps.items()}
+
+
+def pens(g: Digraph, edges: list, steps: Mapping, width: float) -> tuple[list[str], np.ndarray]:
+    """Each edge's ink and width: marked edges are green, and heavier edges thicker."""
+    green = np.array([edge in steps for edge in edges], dtype=bool)
+    A = g.A.toarray()
+    weights = np.array([A[edge] for edge in edges])
+    if len(set(weights)) > 1:
+        width = width * (0.4 + 1.4 * np.sqrt(weights / weights.max()))
+    plain = FAINT if steps else EDGE if len(edges) <= 20 else "#777777"
+    return np.where(green, GREEN, plain).tolist(), np.where(green, 3.2, width)
+
+
+def number_steps(sketch: Sketch, curves: np.ndarray, edges: list, steps: Mapping) -> None:
+    """Write on each marked edge which steps use it."""
+    used = [place for place, edge in enumerate(edges) if edge in steps]
+    label_curves(sketch, [curves[place] for place in used], [steps[edges[place]] for place in used])
+
+
+def for_each_node(g: Digraph, values: Any, what: str) -> list[Any]:
+    """A list in node order, from a sequence, or from a mapping or Series by label."""
+    if isinstance(values, pd.Series) and set(g.labels) <= set(values.index):
+        values = values.to_dict()
+    if isinstance(values, Mapping):
+        values = [values[label] for label in g.labels if label in values]
+    if isinstance(values, str) or not hasattr(values, "__len__") or len(values) != g.n:
+        raise InputError(f"{what} must hold one entry for each of the {g.n} nodes.")
+    return list(values)
+
+
+def small(g: GraphLike) -> Digraph:
+    """The graph, if every node of it can be drawn and named."""
+    g = as_digraph(g)
+    if g.n > MOST_NODES:
+        raise InputError(f"{g.n:,} nodes are too many to draw (over {MOST_NODES}). Try network.")
+    return g
+
+
+def edges_in_words(g: Digraph) -> str:
+    """For alt text: the edges if they are few, or else their number."""
+    if not 0 < g.m <= 12:
+        return f"{g.n} nodes and {g.m} edges"
+    return "the edges " + ", ".join(f"{s}→{t}" for s, t, _ in g.edges().itertuples(index=False))
