@@ -12,7 +12,7 @@ from typing import Any, NoReturn
 from hubauth import course
 from hubauth.rankings.compare import RANKINGS, leaders
 from hubauth.reading.read import read
-from hubauth.values.errors import InputError, require_count
+from hubauth.values.errors import Explained, InputError, require_count
 from hubauth.values.tables import both_roles
 
 
@@ -98,18 +98,17 @@ def _rank(options: argparse.Namespace) -> int:
     return 0
 
 
-def _complain(message: object) -> None:
-    """Print one line, with the options of `read` spelt as flags."""
-    option = rf"(?<= )({'|'.join(READING)})=(True|False)?(?=([\w'\"])?)"
-    text = re.sub(rf"(?<=[ (])'[^']*'|{option}", _flag, " ".join(str(message).splitlines()))
-    print(f"hubauth: {text}", file=sys.stderr)
+def _complain(problem: object, prefix: str = "") -> None:
+    """Print one line, with any options spelt as flags."""
+    text = problem.spelt(_flag) if isinstance(problem, Explained) else str(problem)
+    print(f"hubauth: {prefix}{' '.join(text.splitlines())}", file=sys.stderr)
 
 
-def _flag(match: re.Match[str]) -> str:
-    name, switch, has_value = match.groups()
-    if not name:  # The user's own text, in quotes.
-        return match[0]
-    return f"--{'no-' if switch == 'False' else ''}{name}{' ' if has_value else ''}"
+def _flag(name: str, value: str) -> str:
+    flag = name.replace("_", "-")
+    if value == "False":
+        return f"--no-{flag}"
+    return f"--{flag}" if value in ("", "True") else f"--{flag} {value}"
 
 
 def main(arguments: list[str] | None = None) -> int:
@@ -118,7 +117,7 @@ def main(arguments: list[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):  # A Windows pipe may not hold every label.
         sys.stdout.reconfigure(encoding="utf-8")
     with warnings.catch_warnings(action="default"):
-        warnings.showwarning = lambda message, *_, **__: _complain(f"warning: {message}")
+        warnings.showwarning = lambda message, *_, **__: _complain(message, "warning: ")
         try:
             return int(options.run(options))
         except BrokenPipeError:

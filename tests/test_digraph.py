@@ -130,8 +130,7 @@ def test_long_integers_survive_beside_a_column_of_floats():
 
 
 @pytest.mark.parametrize("n", [1, 3, 50])
-def test_a_matrix_built_in_bands_is_the_sum_of_its_entries(n, monkeypatch):
-    monkeypatch.setattr("hubauth.values.matrix.MANY_EDGES", 0)
+def test_a_matrix_is_the_sum_of_its_entries(n):
     rng = np.random.default_rng(n)
     weights, (rows, columns) = rng.integers(3, size=400), rng.integers(n, size=(2, 400))
     dense = np.zeros((n, n))

@@ -4,9 +4,11 @@ import bz2
 import gzip
 import io
 import lzma
+import pickle
 import random
 import zipfile
 from contextlib import nullcontext
+from unittest.mock import Mock
 
 import networkx as nx
 import numpy as np
@@ -350,7 +352,7 @@ def test_the_quick_parser_agrees_with_the_careful_one(monkeypatch):
     quick = list(map(outcome, texts))
     for line_end in "\r\n", "\r":
         assert [outcome(text.replace("\n", line_end)) for text in texts] == quick
-    monkeypatch.setattr("hubauth.reading.rows.parse_columns", lambda *_: None)
+    monkeypatch.setattr(pd, "read_csv", Mock(side_effect=ValueError))
     assert list(map(outcome, texts)) == quick
     assert sum(isinstance(result, dict) for result in quick) > 50
 
@@ -369,7 +371,7 @@ def test_a_file_parsed_in_pieces_reads_as_it_does_whole(monkeypatch):
     rows = [f"{i},{i + 1},{1.5 if i == 40 else 2}" for i in range(1, 60)]
     text = " / ".join(["source,target,weight", *rows, "", ""])
     whole = edges(read(text))
-    monkeypatch.setattr("hubauth.reading.bulk.PIECE", 20)
+    monkeypatch.setattr("hubauth.reading.tabular.parse_body.PIECE", 20)
     assert edges(read(text)) == whole and whole[40, 41] == 1.5 and len(whole) == 59
     with pytest.raises(ha.InputError, match="Line 31"):
         read(text.replace("30,31,2", "30,31"))
@@ -377,7 +379,7 @@ def test_a_file_parsed_in_pieces_reads_as_it_does_whole(monkeypatch):
 
 @pytest.mark.parametrize("odd", ["07", "+7", "-0", str(2**31), str(-(2**31) - 1), str(2**63)])
 def test_a_label_keeps_its_spelling_wherever_the_file_is_cut(odd, monkeypatch):
-    monkeypatch.setattr("hubauth.reading.bulk.PIECE", 400)
+    monkeypatch.setattr("hubauth.reading.tabular.parse_body.PIECE", 400)
     for place in range(230, 300, 7):
         rows = [(str(i), str(i + 1)) for i in range(400)]
         rows[place] = odd, "5"
@@ -385,7 +387,9 @@ def test_a_label_keeps_its_spelling_wherever_the_file_is_cut(odd, monkeypatch):
         assert {(str(s), str(t)) for s, t in edges(g)} == set(rows)
 
 
-@pytest.mark.parametrize("labels", [[0, 1, 2], [1, 2, 3], [0, 2, 5], [-1, 0, 1], [0, 1, 10**6]])
+@pytest.mark.parametrize(
+    "labels", [[0, 1, 2], [1, 2, 3], [0, 2, 5], [-1, 0, 1], [0, 1, 10**6], [-(2**62), 0, 2**62]]
+)
 def test_integer_labels_are_numbered_alike_by_every_route(labels):
     a, b, c = labels
     g = read(f"{c} {a} / {a} {b} / {b} {b}")
@@ -395,6 +399,37 @@ def test_integer_labels_are_numbered_alike_by_every_route(labels):
 
 def test_true_and_false_in_a_piece_of_their_own_stay_text(monkeypatch):
     numbers = "".join(f"{k},{k + 1}\n" for k in range(2, 300))
-    monkeypatch.setattr("hubauth.reading.bulk.PIECE", len(numbers) - 2)
+    monkeypatch.setattr("hubauth.reading.tabular.parse_body.PIECE", len(numbers) - 2)
     g = read(numbers + "True,False\nFalse,True\n")
     assert g.labels.tolist() == [*map(str, range(2, 301)), "True", "False"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "from,to,weight / 1,2,0.5 / ,, / 2,3,1 / ,,",
+        'from,to,note / 1,2, / 2,3,"a, b"',
+        "1,2, / 2,3,",
+        "1,2 / 2,007",
+        'from,to,weight / 1,2,"1,000.5" / 2,3,1',
+    ],
+)
+def test_a_valid_table_is_parsed_once(text, monkeypatch):
+    monkeypatch.setattr(pd, "read_csv", Mock(wraps=pd.read_csv))
+    monkeypatch.delattr("hubauth.reading.tabular.parse_body._row_by_row")
+    assert read(text).m == 2 and pd.read_csv.call_count == 1
+
+
+def test_a_long_read_shows_its_progress(monkeypatch, capsys):
+    monkeypatch.setattr("hubauth.values.progress.PATIENCE", 0)
+    read("a,b")
+    assert "Reading" in capsys.readouterr().err
+
+
+def test_an_error_carries_its_options_through_a_pickle():
+    with pytest.raises(ha.InputError) as caught:
+        read("a,b / from,to / b,a")
+    error = pickle.loads(pickle.dumps(caught.value))
+    assert str(error) == str(caught.value)
+    assert error.spelt("<{} {}>".format).endswith("with <skip 1>, or set <header False>.")
+    assert ha.InputError("{skip} skip=1").spelt("<{} {}>".format) == "{skip} skip=1"

@@ -1,1 +1,8 @@
-"""File readers and the data set catalogue."""
+"""From a file to a graph. `read.py` takes the steps, each once and in this order:
+
+unpack.py          a path or an open file → bytes
+decode.py          bytes → text, with plain line ends
+detect_format.py   which format it is
+formats/           a file for each format → edges
+tabular/           the same for a table, which takes several steps of its own
+"""

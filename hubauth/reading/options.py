@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from numbers import Integral
 from typing import Any
 
-from hubauth.values.errors import InputError, require_choice
+from hubauth.values.errors import Advice, InputError, require_choice
 
 _TABLE = {"header", "skip", "separator", "decimal", "sheet", "encoding"}
 
@@ -64,7 +64,8 @@ class Options:
         allowed = FORMATS[format] | {"format"} | ({"weight"} if self.weight is False else set())
         for name, value in vars(self).items():
             if value is not None and name not in allowed:
-                raise InputError(f"{name}= does not apply to the format {format!r}. Leave it out.")
+                fault = f"does not apply to the format {format!r}. Leave it out."
+                raise InputError(Advice(f"{{{name}}}"), fault)
 
 
 def _whole(value: Any) -> bool:

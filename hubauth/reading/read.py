@@ -3,52 +3,41 @@
 import os
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path, PureWindowsPath
 from typing import IO, Any
 
-from hubauth.reading.adj_list import read_adj_list
-from hubauth.reading.contents import as_utf8, contents, plain_line_ends, zip_members
-from hubauth.reading.markup import read_gexf, read_gml, read_graphml
-from hubauth.reading.matrices import read_mat, read_mtx, read_npz
+from hubauth.reading.decode import decode
+from hubauth.reading.detect_format import binary_format, text_format
+from hubauth.reading.formats import (
+    adj_list,
+    excel,
+    gexf,
+    gml,
+    graphml,
+    matlab,
+    matrix_market,
+    npz,
+    pajek,
+)
+from hubauth.reading.formats.networkx_edgelist import has_dictionaries, read_networkx_edgelist
 from hubauth.reading.options import Options
-from hubauth.reading.pajek import read_pajek
-from hubauth.reading.table import read_table
-from hubauth.reading.workbook import read_workbook
+from hubauth.reading.tabular.steps import read_table
+from hubauth.reading.unpack import file_bytes, zip_members
 from hubauth.values.digraph import Digraph
-from hubauth.values.errors import InputError
+from hubauth.values.edges import Edges
+from hubauth.values.errors import Advice, InputError
 
-READERS: dict[str, Callable[[bytes, Options], Digraph]] = {
+BINARY_READERS = {"mat": matlab.read_mat, "npz": npz.read_npz}
+TEXT_READERS: dict[str, Callable[[str, Options], Edges]] = {
     "edges": read_table,
     "matrix": read_table,
-    "mtx": read_mtx,
-    "mat": read_mat,
-    "npz": read_npz,
-    "gml": read_gml,
-    "graphml": read_graphml,
-    "gexf": read_gexf,
-    "pajek": read_pajek,
-    "adj_list": read_adj_list,
-}
-OPENINGS = {  # How the text of each format begins.
-    "mtx": rb"(?i)\s*%%MatrixMarket",
-    "graphml": rb"(?s)\s*(<[?!].*?)?<graphml\b",
-    "gexf": rb"(?s)\s*(<[?!].*?)?<gexf\b",
-    "gml": rb"(?:\s*+(?:#|Creator|Version|comment).*+)*+\s*graph\s*\[",
-    "pajek": rb"(?i)(?:\s*+[%#].*+)*+\s*\*(network|vertices)\b",
-    "adj_list": rb"\s*0 ?:[ \d]*-1(\s|$)",
-}
-SUFFIXES = {".mtx": "mtx", ".gml": "gml", ".graphml": "graphml", ".gexf": "gexf"}
-OTHER_BINARIES = {  # How files begin that people may try, and that are not read.
-    rb"\xd0\xcf\x11\xe0": "an old or password-protected Excel workbook",
-    rb"PAR1\x15": "Parquet",
-    rb"%PDF-": "PDF",
-    rb"\x93NUMPY": "a NumPy array",
-}
-OTHER_TEXTS = {
-    rb"\s*(\{\s*\"|\[\s*[\[{])": "JSON",
-    rb"(?i)\s*<(!doctype|html|\?xml)": "a web page, or XML other than GraphML and GEXF",
-    rb"\s*(strict )?(di)?graph\b.*\{": "Graphviz",
+    "mtx": matrix_market.read_mtx,
+    "gml": gml.read_gml,
+    "graphml": graphml.read_graphml,
+    "gexf": gexf.read_gexf,
+    "pajek": pajek.read_pajek,
 }
 
 
@@ -104,74 +93,40 @@ def read(
     else:
         raise InputError(f"Expected a path or an open file, not {type(file).__name__}.")
     try:
-        g = _read(opened, name, options)
+        g = _read_edges(opened, name, options).graph()
     except InputError as error:
-        raise InputError(f"{name}: {error}") from error.__cause__
+        raise InputError(f"{name}:", *error.parts) from error.__cause__
     g.notes = {"file": name} | g.notes
     g.notes.setdefault("repeated edges", "0")
     return g
 
 
-def _read(file: Any, name: str, options: Options) -> Digraph:
+def _read_edges(file: Any, name: str, options: Options) -> Edges:
     if isinstance(file, Path) and os.path.isdir(file):
         if not (file / "adj_list").is_file():
             raise InputError("It is a folder with no adj_list in it. Give the path of one file.")
         file = file / "adj_list"
-    data, notes = contents(file), dict[str, str]()
+
+    data = file_bytes(file)
     members = zip_members(data)
     if "xl/workbook.xml" in members:
         options.check_for(options.format if options.format == "matrix" else "edges")
-        return read_workbook(data, options)
+        return excel.read_workbook(data, options)
     if options.sheet is not None:
-        raise InputError("sheet= applies only to an .xlsx workbook. Leave it out.")
-    format = options.format or _binary_format(data, members, name)
-    if format not in ("mat", "npz"):
-        data, notes = as_utf8(data, options.encoding)
-        format = format or _text_format(data, name)
-        if READERS[format] is not read_table:
-            data = plain_line_ends(data)
+        raise InputError(Advice("{sheet} applies only to an .xlsx workbook. Leave it out."))
+    format = options.format or binary_format(data, members, name)
+    if format in BINARY_READERS:
+        options.check_for(format)
+        return BINARY_READERS[format](data, options)
+
+    text, notes = decode(data, options.encoding)
+    del data  # It may be gigabytes.
+    format = format or text_format(text, name)
     options.check_for(format)
-    if format == "adj_list" and isinstance(file, Path) and file.with_name("nodes").is_file():
-        g = read_adj_list(data, options, contents(file.with_name("nodes")))
+    if format == "adj_list":
+        edges = adj_list.read_adj_list(text, options, file)
+    elif format == "edges" and has_dictionaries(text):
+        edges = read_networkx_edgelist(text, options)
     else:
-        g = READERS[format](data, options)
-    g.notes |= notes
-    return g
-
-
-def _binary_format(data: bytes, members: list[str], name: str) -> str | None:
-    if "format.npy" in members:
-        return "npz"
-    if members:
-        raise InputError(
-            f"It is an archive of {len(members)} files, and no .xlsx workbook or SciPy sparse "
-            "matrix. Unpack it, or save it as CSV."
-        )
-    if re.match(rb"MATLAB \d\.\d MAT", data) or (_suffix(name) == ".mat" and 0 in data[:20]):
-        return "mat"
-    _refuse_others(data[:1000], OTHER_BINARIES)
-    return None
-
-
-def _text_format(data: bytes, name: str) -> str:
-    top = plain_line_ends(data[:100_000])
-    for format, opening in OPENINGS.items():
-        if re.match(opening, top):
-            return format
-    _refuse_others(top, OTHER_TEXTS)
-    if _suffix(name) == ".xlsx":
-        raise InputError("It is text, not a workbook. Rename it, or set format='edges'.")
-    return SUFFIXES.get(_suffix(name), "edges")
-
-
-def _suffix(name: str) -> str:
-    return Path(re.sub(r"\.(gz|bz2|xz|zip)$", "", name.lower())).suffix
-
-
-def _refuse_others(top: bytes, kinds: dict[bytes, str]) -> None:
-    for opening, kind in kinds.items():
-        if re.match(opening, top):
-            raise InputError(
-                f"It looks like {kind}, which is not read. Save the edges as CSV, "
-                "or set format='edges' if they are plain text already."
-            )
+        edges = TEXT_READERS[format](text, options)
+    return replace(edges, notes=edges.notes | notes)

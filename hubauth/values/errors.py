@@ -4,15 +4,54 @@ import math
 import numbers
 import sys
 import warnings
-from collections.abc import Collection
+from collections.abc import Callable, Collection
+from string import Formatter
 from types import FrameType
 
+#: How to write an option, given its name and its value as text, which may be empty.
+Spelling = Callable[[str, str], str]
 
-class InputError(ValueError):
+
+class Advice:
+    """Words that name options in braces, so that Python and the command can each spell them.
+
+    A value stands after a colon, or is given by keyword. Users' text goes only in keywords.
+
+    >>> print(Advice("Set {skip}, {sheet} or {header:False}.", skip=2))
+    Set skip=2, sheet= or header=False.
+    """
+
+    def __init__(self, words: str, /, **values: object) -> None:
+        self.words, self.values = words, {name: repr(value) for name, value in values.items()}
+
+    def spelt(self, spell: Spelling) -> str:
+        """The words, with each option as `spell` writes it."""
+        return "".join(
+            words + (spell(name, value or self.values.get(name, "")) if name else "")
+            for words, name, value, _ in Formatter().parse(self.words)
+        )
+
+    def __str__(self) -> str:
+        return self.spelt("{}={}".format)
+
+
+class Explained(Exception):
+    """An error or a warning whose message is its `parts`, text and Advice, with spaces between."""
+
+    def __init__(self, *parts: str | Advice) -> None:
+        super().__init__(" ".join(map(str, parts)))
+        self.parts = parts
+
+    def spelt(self, spell: Spelling) -> str:
+        """The message, with each option as `spell` writes it."""
+        return " ".join(p.spelt(spell) if isinstance(p, Advice) else str(p) for p in self.parts)
+
+
+class InputError(Explained, ValueError):
     """A graph, file or argument cannot be used. The message gives the cause and the mend."""
 
 
-class HubauthWarning(UserWarning):
+class HubauthWarning(Explained, UserWarning):
     """There is a result, and something about it that you should know."""
 
 
@@ -20,13 +59,18 @@ class ConvergenceWarning(HubauthWarning):
     """An iteration stopped before it reached its usual accuracy."""
 
 
-def warn(message: str, category: type[Warning] = HubauthWarning) -> None:
+def warn(message: str | Warning, category: type[Warning] = HubauthWarning) -> None:
     """Warn, pointing at the nearest line outside this package."""
     frame: FrameType | None = sys._getframe()
     level = 1
     while frame and frame.f_globals.get("__name__", "").partition(".")[0] == "hubauth":
         frame, level = frame.f_back, level + 1
     warnings.warn(message, category, stacklevel=level)
+
+
+def bad_option(name: str, value: object, fault: str) -> InputError:
+    """The error for an option that the input does not bear out."""
+    return InputError(Advice(f"{{{name}}}, but", **{name: value}), fault)
 
 
 def require_positive(name: str, value: float) -> float:

@@ -1,8 +1,5 @@
 """From any array or sparse matrix to the one form that a Digraph holds."""
 
-import os
-from concurrent.futures import ThreadPoolExecutor
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -10,8 +7,6 @@ import pandas as pd
 from scipy import sparse
 
 from hubauth.values.errors import InputError
-
-MANY_EDGES, BANDS = 10**6, 4
 
 
 def real_numbers(values: Any) -> np.ndarray:
@@ -36,10 +31,7 @@ def square_matrix(A: Any) -> sparse.csr_array:
             f"An adjacency matrix must be square, and this one has shape {matrix.shape}. "
             "For a list of edges, use Digraph.from_edges."
         )
-    if isinstance(matrix, sparse.coo_array | sparse.coo_matrix):
-        matrix = _compressed(sparse.coo_array(matrix))
-    else:
-        matrix = sparse.csr_array(matrix, copy=True)
+    matrix = sparse.csr_array(matrix, copy=True)
     index = np.int32 if max(matrix.nnz, matrix.shape[0]) < 2**31 else np.int64
     indices, starts = (part.astype(index, copy=False) for part in (matrix.indices, matrix.indptr))
     parts = real_numbers(matrix.data), indices, starts
@@ -58,20 +50,3 @@ def check_weights(A: Any, labels: pd.Index) -> None:
             f"The weight of the edge {labels[edges.row[bad[0]]]} → {labels[edges.col[bad[0]]]} "
             f"is {fault} ({weight:g}). Weights must be finite and at least 0: mend or drop it."
         )
-
-
-def _compressed(edges: sparse.coo_array) -> sparse.csr_array:
-    """`edges.tocsr()`, in bands of rows: threads can share them, and they suit the cache."""
-    if edges.nnz < MANY_EDGES:
-        return edges.tocsr()
-    n = edges.shape[0]
-
-    def band(span: tuple[int, int]) -> sparse.csr_array:
-        first, end = span
-        kept = np.flatnonzero((first <= edges.row) & (edges.row < end))
-        entries = edges.data[kept], (edges.row[kept] - first, edges.col[kept])
-        return sparse.coo_array(entries, shape=(end - first, n)).tocsr()
-
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        bands = pool.map(band, pairwise(n * k // BANDS for k in range(BANDS + 1)))
-        return sparse.vstack(list(bands), format="csr")

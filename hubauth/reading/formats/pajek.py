@@ -9,22 +9,23 @@ import re
 import numpy as np
 import pandas as pd
 
-from hubauth.reading.cells import typed_labels
 from hubauth.reading.limits import check_nodes
+from hubauth.reading.node_labels import can_be_labels, typed_labels
 from hubauth.reading.options import Options
-from hubauth.values.digraph import Digraph, from_positions
+from hubauth.values.edges import Edges
 from hubauth.values.errors import InputError
 
 SECTIONS = {"*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix"}
 Edge = tuple[int, int, float | None]
 
 
-def read_pajek(data: bytes, options: Options) -> Digraph:
+def read_pajek(text: str, options: Options) -> Edges:
     """Nodes go by their labels if each has its own, and otherwise by their numbers."""
-    n, section, row, undirected = 0, "", 0, 0
+    n, section, row = 0, "", 0
     titles: dict[int, str] = {}
     edges: list[Edge] = []
-    for number, line in enumerate(data.decode().split("\n"), 1):
+    undirected: list[bool] = []
+    for number, line in enumerate(text.split("\n"), 1):
         words = [quoted or bare for quoted, bare in re.findall(r'"([^"]*)"|(\S+)', line)]
         if not words or words[0].startswith(("%", "#")):
             continue
@@ -40,9 +41,7 @@ def read_pajek(data: bytes, options: Options) -> Digraph:
             else:
                 found, row = _edges(section, words, row, n), row + 1
                 edges += found
-                if section.startswith("*edges"):
-                    undirected += len(found)
-                    edges += [(j, i, weight) for i, j, weight in found if i != j]
+                undirected += [section.startswith("*edges")] * len(found)
         except InputError:
             raise
         except (ValueError, IndexError) as error:
@@ -51,19 +50,17 @@ def read_pajek(data: bytes, options: Options) -> Digraph:
     if n < 1:
         raise InputError("It has no nodes. A Pajek file counts them in a line like '*Vertices 5'.")
 
-    notes = {"format": "Pajek"}
-    if undirected:
-        notes["undirected edges"] = f"{undirected:,}; each became an edge each way"
     weights = None
     if options.weight is not False and any(weight is not None for *_, weight in edges):
-        weights = [1 if weight is None else weight for *_, weight in edges]
+        weights = np.array([1 if weight is None else weight for *_, weight in edges])
     labels, names = pd.RangeIndex(1, n + 1), None
     if any(titles.values()):
         names = [titles.get(position, "") for position in range(n)]
-        if all(names) and len(set(names)) == n:
+        if can_be_labels(names):
             labels, names = typed_labels(names), None
-    ends = np.array([edge[:2] for edge in edges], dtype=int).reshape(-1, 2)
-    return from_positions(ends[:, 0], ends[:, 1], weights, labels, names=names, notes=notes)
+    sources, targets = np.array([edge[:2] for edge in edges], dtype=int).reshape(-1, 2).T
+    notes = {"format": "Pajek"}
+    return Edges(sources, targets, labels, weights, np.array(undirected, bool), names, notes)
 
 
 def _vertex(word: str, n: int) -> int:

@@ -6,21 +6,23 @@ import warnings
 from dataclasses import replace
 from typing import Any
 
-from hubauth.reading.contents import parsing
-from hubauth.reading.layout import MAX_TITLE_ROWS
+from hubauth.reading.damaged_files import parsing
 from hubauth.reading.options import Options
-from hubauth.reading.table import read_table
+from hubauth.reading.tabular.steps import read_table
+from hubauth.reading.tabular.titles_and_header import MAX_TITLE_ROWS
 from hubauth.values.columns import names_both_ends
-from hubauth.values.digraph import Digraph
-from hubauth.values.errors import InputError
+from hubauth.values.edges import Edges
+from hubauth.values.errors import Advice, InputError
 
 
-def read_workbook(data: bytes, options: Options) -> Digraph:
+def read_workbook(data: bytes, options: Options) -> Edges:
     """Read the sheet asked for, or else the only one with data, or with an edge list's header."""
     import openpyxl
 
     if options.separator or options.encoding:
-        raise InputError("separator= and encoding= do not apply to a workbook. Leave them out.")
+        raise InputError(
+            Advice("{separator} and {encoding} do not apply to a workbook. Leave them out.")
+        )
     # openpyxl warns of styles and extensions that it drops, and only the values matter here.
     with parsing("an Excel workbook"), warnings.catch_warnings(action="ignore"):
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
@@ -33,7 +35,7 @@ def read_workbook(data: bytes, options: Options) -> Digraph:
     writer = csv.writer(text, quoting=csv.QUOTE_ALL, lineterminator="\n")  # So # is no comment.
     writer.writerows(row + [""] * (width - len(row)) if any(row) else [] for row in rows)
     medium = f"sheet {sheet.title!r} of a workbook"
-    return read_table(text.getvalue().encode(), replace(options, separator=","), medium)
+    return read_table(text.getvalue(), replace(options, separator=","), medium)
 
 
 def _choose(sheets: list[Any], wanted: str | int | None) -> Any:
@@ -50,7 +52,7 @@ def _choose(sheets: list[Any], wanted: str | int | None) -> Any:
         cause = f"There is no sheet {wanted!r}"
     if len(found) != 1:
         titles = ", ".join(repr(sheet.title) for sheet in sheets)
-        raise InputError(f"{cause}. Choose one of {titles} with sheet=.")
+        raise InputError(f"{cause}. Choose one of {titles}", Advice("with {sheet}."))
     return found[0]
 
 

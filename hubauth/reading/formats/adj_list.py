@@ -4,20 +4,23 @@ Their ids start at 0. The labels here start at 1, as in the tables of Benzi, Est
 """
 
 import re
+from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
-from hubauth.reading.contents import as_utf8, plain_line_ends
+from hubauth.reading.decode import decode
 from hubauth.reading.options import Options
-from hubauth.values.digraph import Digraph, from_links
+from hubauth.reading.unpack import file_bytes
+from hubauth.values.edges import Edges
 from hubauth.values.errors import InputError
 
 LINE = re.compile(r"\s*(\d{1,18})\s*:((?:\s*\d{1,18}\b)*+)\s*-1\s*", re.ASCII)
 
 
-def read_adj_list(data: bytes, options: Options, nodes: bytes | None = None) -> Digraph:
+def read_adj_list(text: str, options: Options, file: object) -> Edges:
     """Each line is like `3: 49 402 -1`: an id, the ids that it links to, and an end mark."""
-    lines = [(k, line) for k, line in enumerate(data.decode().split("\n"), 1) if line.strip()]
+    lines = [(k, line) for k, line in enumerate(text.split("\n"), 1) if line.strip()]
     links = []
     for position, (number, line) in enumerate(lines):
         match = LINE.fullmatch(line)
@@ -29,10 +32,13 @@ def read_adj_list(data: bytes, options: Options, nodes: bytes | None = None) -> 
                 f"Line {number} of adj_list links to {last}, but the ids end at {len(lines) - 1}. "
                 "Has the file been cut short?"
             )
-    n = len(links)
-    names = None if nodes is None else _addresses(nodes, n, options.encoding)
+    n, names = len(links), None
+    if isinstance(file, Path) and file.with_name("nodes").is_file():
+        names = _addresses(file_bytes(file.with_name("nodes")), n, options.encoding)
+    sources = np.repeat(np.arange(n), list(map(len, links)))
+    targets = np.array([target for row in links for target in row], dtype=int)
     notes = {"format": "adj_list", "labels": "the file's ids plus 1"}
-    return from_links(links, pd.RangeIndex(1, n + 1), names=names, notes=notes)
+    return Edges(sources, targets, pd.RangeIndex(1, n + 1), names=names, notes=notes)
 
 
 def _addresses(nodes: bytes, n: int, encoding: str | None) -> list[str]:
@@ -42,7 +48,7 @@ def _addresses(nodes: bytes, n: int, encoding: str | None) -> list[str]:
             nodes.decode()
         except UnicodeDecodeError:  # Titles are in their pages' own encodings. Any byte is Latin-1.
             encoding = None if b"\0" in nodes else "latin-1"
-    text = plain_line_ends(as_utf8(nodes, encoding)[0]).decode()
+    text, _ = decode(nodes, encoding)
     entries = re.findall(r"(?m)^(\d{1,18}) \(\d+\) \[\w\] *\n(.*)", text)
     addresses = {int(position): address.strip() for position, address in entries}
     if sorted(addresses) != list(range(n)):

@@ -1,0 +1,39 @@
+"""What GML, GraphML and GEXF share, before and after networkx parses them."""
+
+import io
+import re
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from hubauth.reading.limits import check_bytes
+from hubauth.reading.node_labels import typed_labels
+from hubauth.reading.options import Options
+from hubauth.values.convert import networkx_edges
+from hubauth.values.edges import Edges
+
+
+def xml_file(text: str) -> io.BytesIO:
+    """The text as UTF-8, whatever it declares. Line numbers stay as they were."""
+    check_bytes(len(text), markup=True)
+    return io.BytesIO(re.sub(r"\A(\s*)<\?xml[^>]*>", r"\1", text).encode())
+
+
+def node_titles(graph: Any) -> list[str] | None:
+    """The nodes' own words for themselves, if they have any."""
+    for key in ("label", "name", "Label", "Name"):
+        titles = [str(title) for _, title in graph.nodes(data=key, default="")]
+        if any(titles):
+            return titles
+    return None
+
+
+def graph_edges(graph: Any, keys: list[str], format: str, options: Options) -> Edges:
+    """The edges, between nodes labelled by `keys`. Integers are sorted, as in a table."""
+    labels, titles, nodes = typed_labels(keys), node_titles(graph), list(graph)
+    order = labels.argsort() if labels.dtype.kind == "i" else np.arange(len(labels))
+    edges = networkx_edges(graph, [nodes[k] for k in order], options.weight, in_file=True)
+    names = None if titles in (None, keys) else pd.Index(titles)[order]
+    return replace(edges, labels=labels[order], names=names, notes={"format": format} | edges.notes)

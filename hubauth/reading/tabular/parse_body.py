@@ -1,0 +1,111 @@
+"""Every row of a table, as columns: by pandas, or row by row if pandas may have misread it."""
+
+import io
+import re
+import string
+from collections.abc import Iterator
+from contextlib import suppress
+
+import numpy as np
+import pandas as pd
+
+from hubauth.reading.tabular.split_lines import Rows
+from hubauth.values.errors import Advice, InputError
+from hubauth.values.progress import progress
+
+PIECE = 1 << 22  # About how many characters are parsed between moves of the progress bar.
+INTEGERS, NUMBERS = "i", "if"  # What a column may be asked for as, in NumPy's kinds of dtype.
+PADDED = r"(\+|-0(?!\.)|0\d)"  # How +7, -0 and 007 begin.
+
+
+def parse_body(body: Rows, width: int, kinds: dict[int, str]) -> list[np.ndarray]:
+    """Every column, having checked that each row has `width` cells.
+
+    Cells are text, maybe with spaces around it. The columns in `kinds` come as integers or
+    numbers instead, unless that would lose a label's spelling, or a word turns up among them.
+    """
+    if INTEGERS in kinds.values() and _has_padded_integers(body):
+        kinds = {place: kind for place, kind in kinds.items() if kind != INTEGERS}
+    try:
+        return _with_pandas(body, width, kinds)
+    except (ValueError, OverflowError):
+        return parse_body(body, width, {}) if kinds else _row_by_row(body, width)
+
+
+def _has_padded_integers(body: Rows) -> bool:
+    """Whether some cell may be an integer that would not print back as typed."""
+    text, start = body.text, body.start()
+    # A search for each mark that can come before a cell is much faster than one for them all.
+    marks = [mark for mark in {*string.whitespace, '"', body.separator} if mark in text]
+    found = (re.compile(re.escape(mark) + PADDED).search(text, start) for mark in marks)
+    return bool(re.compile(PADDED).match(text, start)) or any(found)
+
+
+def _with_pandas(body: Rows, width: int, kinds: dict[int, str]) -> list[np.ndarray]:
+    """Raises ValueError if anything is in doubt, as when a quotation spans two pieces."""
+    parsed = []
+    with progress(len(body.text), "Reading", "character") as bar:
+        for piece in _pieces(body):
+            with suppress(pd.errors.EmptyDataError):
+                parsed.append(_parse_piece(piece, body.separator, width, kinds))
+            bar.update(len(piece))
+    return [np.concatenate([columns[place] for columns in parsed]) for place in range(width)]
+
+
+def _pieces(body: Rows) -> Iterator[str]:
+    text, start = body.text, body.start()
+    empty_row = re.compile(rf"\n{re.escape(body.separator)}+(?=\n|\Z)")  # pandas would keep it.
+    while start < len(text):
+        end = text.find("\n", start + PIECE)
+        end = len(text) if end < 0 else end
+        yield empty_row.sub("", text[start:end])
+        start = end
+
+
+def _parse_piece(piece: str, separator: str, width: int, kinds: dict[int, str]) -> list[np.ndarray]:
+    frame = pd.read_csv(
+        io.BytesIO(piece.encode()),
+        sep=r"\s+" if separator == " " else separator,
+        engine="c",
+        header=None,
+        dtype={place: object for place in range(width) if place not in kinds},
+        na_filter=False,
+        low_memory=False,
+        skipinitialspace=" " in piece,  # Without it pandas takes a quicker route.
+    )
+    columns = [frame[place].to_numpy() for place in frame]
+    if len(columns) < width or any(any(column != "") for column in columns[width:]):
+        raise ValueError("the rows are not as wide as the table")
+    if any(columns[place].dtype.kind not in kind for place, kind in kinds.items()):
+        raise ValueError("there are words among the numbers")
+    if _may_hide_short_rows(columns, piece, separator):
+        raise ValueError("a row is short, or empty")
+    return columns
+
+
+def _may_hide_short_rows(columns: list[np.ndarray], piece: str, separator: str) -> bool:
+    """pandas fills a short row with empty cells. Only a count of the separators tells it apart."""
+    if columns[-1].dtype != object or all(map(str.strip, columns[-1])):
+        return False
+    texts = [column for column in columns if column.dtype == object]
+    rows = map("".join, zip(*texts, strict=True))
+    if separator == " " or (len(texts) == len(columns) and not all(map(str.strip, rows))):
+        return True
+    quoted = sum("".join(column).count(separator) for column in texts)
+    return piece.count(separator) - quoted != len(columns[0]) * (len(columns) - 1)
+
+
+def _row_by_row(body: Rows, width: int) -> list[np.ndarray]:
+    cells: list[str] = []
+    seen: dict[str, str] = {}  # One copy of each distinct cell, to save memory.
+    with progress(body.text.count("\n") + 1, "Reading", "line") as bar:
+        for row in body:
+            if len(row.cells) < width or any(row.cells[width:]):
+                raise InputError(
+                    f"{row} has {len(row.cells)} cell{'s' * (len(row.cells) > 1)} where "
+                    f"{width} were expected, split at {body.separator_name()}.",
+                    Advice("Mend that line, or set {separator}, or pass over a title with {skip}."),
+                )
+            cells += [seen.setdefault(cell, cell) for cell in row.cells[:width]]
+            bar.update(row.line - bar.n)
+    return list(np.array(cells, dtype=object).reshape(-1, width).T)

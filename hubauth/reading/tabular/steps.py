@@ -1,0 +1,36 @@
+"""The steps that a table takes, from text to edges."""
+
+from dataclasses import replace
+
+from hubauth.reading.options import Options
+from hubauth.reading.tabular.adjacency_matrix import is_matrix, read_matrix
+from hubauth.reading.tabular.comments import set_comments_aside
+from hubauth.reading.tabular.edge_list import read_edge_list
+from hubauth.reading.tabular.find_separator import find_separator
+from hubauth.reading.tabular.titles_and_header import find_layout
+from hubauth.values.edges import Edges
+
+
+def read_table(text: str, options: Options, medium: str | None = None) -> Edges:
+    """Read an edge list or a matrix. `medium` names what it came from, if that was not text."""
+    first_line = (options.skip or 0) + 1
+    text, comments = set_comments_aside(text, first_line)
+    rows = find_separator(text, first_line, options.separator)
+    layout = find_layout(rows, comments, options)
+    if is_matrix(layout, options):
+        options.check_for("matrix")
+        kind, edges = "adjacency matrix", read_matrix(layout, options)
+    else:
+        kind, edges = "edge list", read_edge_list(layout, options)
+
+    notes = {
+        "format": f"{kind}, {medium or 'split at ' + rows.separator_name()}",
+        "header": f"line {layout.header_line}" if layout.header else "none",
+    }
+    if options.skip:
+        notes["title lines skipped"] = f"the first {options.skip}"
+    elif layout.titles:
+        notes["title lines skipped"] = ", ".join(str(row.line) for row in layout.titles)
+    if comments:
+        notes["comment lines"] = f"{len(comments):,}"
+    return replace(edges, notes=notes | edges.notes)
