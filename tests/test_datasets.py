@@ -1,15 +1,20 @@
 """The catalogue. Downloads come from a server on this machine."""
 
 import hashlib
+import os
+import shutil
+import ssl
+import subprocess
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
+from pathlib import Path
 
 import numpy as np
 import pytest
 from scipy.sparse.linalg import svds
 
 import hubauth as ha
-from hubauth.datasets import downloads
+from hubauth.datasets import downloads, transfer
 from hubauth.datasets.entries import ENTRIES, Entry, File
 
 TINY = b"1 2\n1 2\n2 3\n"
@@ -30,24 +35,28 @@ def test_examples_are_the_papers():
 
 
 @pytest.mark.parametrize(
-    ("name", "sigma"),
+    ("name", "n", "m", "sigma"),
     [
-        ("painters", [4.53, 2.74]),
-        ("sympy-imports", [36.22, 15.50]),
-        ("wb-cs-stanford", [38.38, 32.12]),
-        ("randomized-algorithms-2005", [8.78, 7.99]),
-        ("gun-control-2005", [31.66, 27.94]),
-        ("search-engines-2005", [440.55, 112.99]),
-        ("polblogs", [56.19, 46.14]),
-        ("openflights", [69.32, 50.08]),
-        ("p2p-Gnutella31", [10.90, 10.15]),
-        ("soc-Slashdot0902", [128.13, 87.63]),
-        ("cnr-2000", [716.30, 429.81]),
+        ("painters", 14, 50, [4.53, 2.74]),
+        ("sympy-imports", 824, 6_972, [36.22, 15.50]),
+        ("wb-cs-stanford", 9_914, 36_854, [38.38, 32.12]),
+        ("randomized-algorithms-2005", 742, 1_205, [8.78, 7.99]),
+        ("gun-control-2005", 2_955, 11_738, [31.66, 27.94]),
+        ("search-engines-2005", 11_659, 292_236, [440.55, 112.99]),
+        ("polblogs", 1_490, 19_025, [56.19, 46.14]),
+        ("openflights", 3_425, 37_595, [69.32, 50.08]),
+        ("p2p-Gnutella31", 62_586, 147_892, [10.90, 10.15]),
+        ("soc-Slashdot0902", 82_168, 948_464, [128.13, 87.63]),
+        ("supreme-court", 30_288, 216_738, [39.75, 32.82]),
+        ("cnr-2000", 325_557, 3_216_152, [716.30, 429.81]),
     ],
 )
-def test_real_graphs(dataset, name, sigma):
+def test_real_graphs(dataset, name, n, m, sigma):
     g = dataset(name)
-    assert [g.n, g.m] == ha.datasets.catalogue().loc[name, ["nodes", "edges"]].tolist()
+    # `load` itself compares the graph with the catalogue, so the sizes here must be our own.
+    assert (g.n, g.m) == (n, m)
+    assert ha.datasets.catalogue().loc[name, ["nodes", "edges"]].tolist() == [n, m]
+    assert g.A.sum() == m
     found = svds(g.A, k=2, v0=np.ones(g.n), tol=1e-3, return_singular_vectors=False)
     assert sorted(found, reverse=True) == pytest.approx(sigma, abs=0.006)
     assert not set("/\\") & set(repr(g))
@@ -75,6 +84,33 @@ def test_labels_and_names(dataset):
     assert dataset("openflights").names["GKA"] == "Goroka Airport"
 
 
+def test_cases_have_their_parties_and_attributes(dataset):
+    g = dataset("supreme-court")
+    assert g.names[25347] == "Roe v. Wade" and g.names[1] == ""
+    assert g.attributes.loc[25347].to_dict() == {
+        "year": 1973,
+        "oxford": True,
+        "liihc": True,
+        "citation": "410 U.S. 113",
+        "published_hub": pytest.approx(0.05904912),
+        "published_authority": pytest.approx(0.05805543),
+        "published_hub_rank": 55,
+        "published_authority_rank": 60,
+    }
+    citing, cited = (g.attributes["year"].to_numpy()[ends] for ends in g.A.nonzero())
+    assert (citing >= cited).mean() > 0.99
+    assert (g.A.sum(axis=0) + g.A.sum(axis=1) == 0).sum() == 4_871
+
+
+def test_blogs_have_their_leanings(dataset):
+    g = dataset("polblogs")
+    leaning = g.attributes["leaning"]
+    assert leaning[["dailykos.com", "instapundit.com"]].tolist() == ["liberal", "conservative"]
+    assert leaning.value_counts().to_dict() == {"liberal": 758, "conservative": 732}
+    source, target = (leaning.to_numpy()[ends] for ends in g.A.nonzero())
+    assert (source == target).mean() > 0.9
+
+
 def test_unknown_names_list_the_known_ones():
     for function in ha.datasets.load, ha.datasets.available, ha.datasets.fetch:
         with pytest.raises(ha.InputError, match="'polblogs'"):
@@ -84,10 +120,12 @@ def test_unknown_names_list_the_known_ones():
 class Handler(BaseHTTPRequestHandler):
     def do_GET(self):
         self.server.asked.append(self.path)
-        self.send_response(200 if self.path == "/here/tiny.txt" else 404)
+        usual = 200 if self.path in ("/here/tiny.txt", "/mirror/tiny/tiny.txt") else 404
+        status, body = self.server.mishaps.pop(0) if self.server.mishaps else (usual, None)
+        self.send_response(status)
         self.send_header("Content-Length", str(len(TINY)))
         self.end_headers()
-        self.wfile.write(self.server.body)
+        self.wfile.write(body or self.server.body)
 
     def log_message(self, *_):
         pass
@@ -97,9 +135,11 @@ class Handler(BaseHTTPRequestHandler):
 def server(tmp_path, monkeypatch):
     """Empty folders, and a loopback host that has the data set 'tiny' and no other."""
     server = HTTPServer(("127.0.0.1", 0), Handler)
-    server.asked, server.body = [], TINY
+    server.asked, server.body, server.mishaps = [], TINY, []
     threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
     monkeypatch.setattr(downloads, "HOST", f"http://127.0.0.1:{server.server_port}")
+    monkeypatch.setattr(downloads, "PAUSES", (0, 0))
+    monkeypatch.delenv("HUBAUTH_MIRROR", raising=False)
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     monkeypatch.setenv("HUBAUTH_DATA", str(tmp_path / "data"))
     monkeypatch.setenv("HUBAUTH_CACHE", str(tmp_path / "cache"))
@@ -157,6 +197,99 @@ def test_with_no_network_the_message_says_what_to_put_where(server, tmp_path):
     with pytest.raises(ha.InputError, match="no connection.*/here/tiny.txt in ") as error:
         ha.datasets.load("tiny")
     assert str(error.value).endswith(str(tmp_path / "cache" / "tiny"))
+
+
+def test_a_passing_failure_is_tried_again(server):
+    server.mishaps = [(503, None), (200, TINY[:5])]
+    assert ha.datasets.load("tiny").m == 2
+    assert len(server.asked) == 3
+
+
+@pytest.mark.parametrize(("status", "tries"), [(503, 3), (429, 3), (404, 1), (403, 1)])
+def test_retries_end_and_a_refusal_gets_none(server, status, tries):
+    server.mishaps = [(status, None)] * 5
+    with pytest.raises(ha.InputError, match=f"answered {status}"):
+        ha.datasets.load("tiny")
+    assert len(server.asked) == tries
+
+
+def test_a_certificate_error_is_not_called_no_connection(server, tmp_path, monkeypatch):
+    if not shutil.which("openssl"):
+        pytest.skip("needs openssl, to make a certificate")
+    request = "req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem -subj /CN=test"
+    command = ["openssl", *request.split(), "-addext", "subjectAltName=IP:127.0.0.1"]
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(tmp_path / "cert.pem", tmp_path / "key.pem")
+    server.socket = context.wrap_socket(server.socket, server_side=True)
+    monkeypatch.setattr(downloads, "HOST", f"https://127.0.0.1:{server.server_port}")
+    with pytest.raises(ha.InputError, match="certificate.*REQUESTS_CA_BUNDLE") as error:
+        ha.datasets.load("tiny")
+    assert "no connection" not in str(error.value)
+    monkeypatch.setenv("REQUESTS_CA_BUNDLE", str(tmp_path / "cert.pem"))  # The advice works.
+    assert ha.datasets.load("tiny").m == 2
+
+
+def test_a_mirror_is_laid_out_like_the_cache(server, tmp_path, monkeypatch):
+    monkeypatch.setenv("HUBAUTH_MIRROR", "not an address")
+    with pytest.raises(ha.InputError, match="not a valid web address"):
+        ha.datasets.load("tiny")
+    monkeypatch.setenv("HUBAUTH_MIRROR", f"{downloads.HOST}/mirror/")
+    assert ha.datasets.load("tiny").m == 2
+    assert server.asked == ["/mirror/tiny/tiny.txt"]
+    assert files_in(tmp_path) == ["cache/tiny/tiny.txt"]
+
+
+def test_another_transfer_can_stand_in_and_is_still_checked(server, monkeypatch):
+    bodies = [TINY, TINY[::-1]]
+    monkeypatch.setattr(transfer, "transfer", lambda address, size, advance: bodies.pop())
+    with pytest.raises(ha.InputError, match="checksum"):
+        ha.datasets.load("tiny")
+    assert ha.datasets.load("tiny").m == 2 and server.asked == []
+
+
+def mode(file):
+    return file.stat().st_mode & 0o777
+
+
+@pytest.mark.parametrize(("umask", "wanted"), [(0o022, 0o644), (0o077, 0o600)])
+def test_a_download_has_the_mode_of_any_new_file(server, tmp_path, umask, wanted):
+    before = os.umask(umask)
+    try:
+        for _ in range(2):
+            ha.datasets.load("tiny")
+            assert mode(tmp_path / "cache/tiny/tiny.txt") == wanted
+    finally:
+        os.umask(before)
+
+
+@pytest.mark.parametrize("use", [ha.datasets.load, ha.datasets.fetch])
+def test_a_private_file_is_opened_up_in_the_cache_alone(server, tmp_path, use):
+    shared, cached = (tmp_path / folder / "tiny/tiny.txt" for folder in ("data", "cache"))
+    for file in shared, cached:
+        put(file, TINY)
+        file.parent.chmod(0o755)
+        file.chmod(0o600)
+    use("tiny")
+    assert (mode(shared), mode(cached), server.asked) == (0o600, 0o644, [])
+
+
+def test_an_unreadable_copy_is_reported_as_such(server, tmp_path, monkeypatch):
+    shared, usual = tmp_path / "data/tiny/tiny.txt", Path.open
+    put(shared, TINY)
+
+    def deny(path, *args, **options):  # A mode would not stop root, who may run the tests.
+        if path == shared:
+            raise PermissionError(13, "Permission denied")
+        return usual(path, *args, **options)
+
+    monkeypatch.setattr(Path, "open", deny)
+    server.mishaps = [(404, None)]
+    with pytest.raises(ha.InputError, match="tiny.txt cannot be read: permission") as error:
+        ha.datasets.load("tiny")
+    assert "checksum" not in str(error.value)
+    with pytest.warns(ha.HubauthWarning, match="had to be downloaded.*cannot be read"):
+        assert ha.datasets.load("tiny").m == 2
 
 
 def test_a_cache_that_cannot_be_written(server, tmp_path):

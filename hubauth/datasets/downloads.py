@@ -1,17 +1,21 @@
 """Where a data set's files are kept on this machine, and how they get there."""
 
 import hashlib
-import logging
 import os
+import stat
+import time
+import uuid
+from contextlib import suppress
 from pathlib import Path
-from types import SimpleNamespace
 
+from hubauth.datasets import transfer
 from hubauth.datasets.entries import ENTRIES, File
-from hubauth.values.errors import InputError
+from hubauth.values.errors import InputError, warn
 from hubauth.values.progress import progress
 
 HOST = "https://raw.githubusercontent.com"
-TIMEOUT = 20  # Seconds of silence from the server.
+PAUSES = (0.5, 2)  # Seconds before each retry: enough for a hiccup, and brief if we are offline.
+MISSING, DAMAGED = "is missing", "has the wrong checksum"
 
 
 def cache() -> Path:
@@ -29,79 +33,104 @@ def _folders(name: str) -> list[Path]:
     return [*([Path(shared).expanduser() / name] if shared else []), cache() / name]
 
 
-def _sound(path: Path, file: File | None) -> bool:
+def _fault(path: Path, file: File | None) -> str:
+    """What is wrong with a copy of a file, or "" if nothing is."""
     try:
         with path.open("rb") as stream:
-            return not file or hashlib.file_digest(stream, "sha256").hexdigest() == file.sha256
-    except OSError:
-        return False
+            sound = not file or hashlib.file_digest(stream, "sha256").hexdigest() == file.sha256
+    except (FileNotFoundError, NotADirectoryError):
+        return MISSING
+    except PermissionError:
+        return "cannot be read: permission is denied, which its owner can mend with chmod -R a+rX"
+    except OSError as error:
+        return f"cannot be read: {error.strerror}"
+    return "" if sound else DAMAGED
+
+
+def _faulty_copies(name: str, folders: list[Path], apart_from: tuple[str, ...] = (MISSING,)) -> str:
+    """A sentence for each copy that is there and cannot be used."""
+    return "".join(
+        f" The copy at {folder / filename} {fault}."
+        for folder in folders
+        for filename, file in ENTRIES[name].files.items()
+        if (fault := _fault(folder / filename, file)) and fault not in apart_from
+    )
 
 
 def find(name: str) -> Path | None:
     """The first folder that holds every file of the data set, undamaged."""
     files = ENTRIES[name].files
     for folder in _folders(name):
-        if all(_sound(folder / filename, file) for filename, file in files.items()):
+        if not any(_fault(folder / filename, file) for filename, file in files.items()):
             return folder
     return None
 
 
 def obtain(name: str) -> Path:
     """The data set's folder, after downloading whatever it lacks."""
+    entry, folders = ENTRIES[name], _folders(name)
+    for filename in entry.files if entry.origin else ():
+        _open_up(folders[-1] / filename)
     if folder := find(name):
         return folder
-    entry, folders = ENTRIES[name], _folders(name)
     if entry.origin is None:
         raise InputError(
-            f"{name!r} is not on this machine, and cannot be downloaded. {entry.advice} "
+            f"{name!r} is not on this machine, and cannot be downloaded."
+            f"{_faulty_copies(name, folders)} {entry.advice} "
             f"Put {' and '.join(entry.files)} in {folders[0]}."
         )
-    addresses = {filename: f"{HOST}/{entry.origin}/{filename}" for filename in entry.files}
-    for filename, file in entry.files.items():
-        if file and not _sound(folders[-1] / filename, file):
-            try:
-                _download(addresses[filename], folders[-1] / filename, file)
-            except (OSError, ValueError) as error:
-                damaged = "".join(
-                    f" The copy at {folder / other} has the wrong checksum."
-                    for folder in folders
-                    for other, facts in entry.files.items()
-                    if os.path.exists(folder / other) and not _sound(folder / other, facts)
-                )
-                raise InputError(
-                    f"Could not download {name!r}: {_cause(error)}.{damaged} To do it by hand, "
-                    f"save {' and '.join(addresses.values())} in {folders[-1]}"
-                ) from None
+    mirror = os.environ.get("HUBAUTH_MIRROR")
+    base = f"{mirror.rstrip('/')}/{name}" if mirror else f"{HOST}/{entry.origin}"
+    try:
+        for filename, file in entry.files.items():
+            if file and _fault(folders[-1] / filename, file):
+                _store(_download(f"{base}/{filename}", file, name), folders[-1] / filename)
+    except transfer.TransferError as error:
+        addresses = " and ".join(f"{base}/{filename}" for filename in entry.files)
+        raise InputError(
+            f"Could not download {name!r}: {error}.{_faulty_copies(name, folders)} "
+            f"To do it by hand, save {addresses} in {folders[-1]}"
+        ) from None
+    if unreadable := _faulty_copies(name, folders[:-1], apart_from=(MISSING, DAMAGED)):
+        warn(f"{name!r} had to be downloaded.{unreadable}")
     return folders[-1]
 
 
-def _download(address: str, path: Path, file: File) -> None:
-    """pooch writes to a temporary file, and renames it only once its checksum is right."""
-    import pooch
+def _download(address: str, file: File, name: str) -> bytes:
+    """The file's checked contents. A failure that may pass is tried again."""
+    pauses = list(PAUSES)
+    while True:
+        try:
+            with progress(file.size, f"Downloading {name}", "B") as bar:
+                body = transfer.transfer(address, file.size, bar.update)
+            break
+        except transfer.TransferError as error:
+            if not (error.passing and pauses):
+                raise
+            time.sleep(pauses.pop(0))
+    if hashlib.sha256(body).hexdigest() != file.sha256:
+        raise transfer.TransferError(f"what arrived {DAMAGED}")
+    return body
 
-    logger = pooch.get_logger()
-    level = logger.level
-    logger.setLevel(logging.WARNING)
+
+def _store(body: bytes, path: Path) -> None:
+    """Write a file whole or not at all. It is not made by tempfile, whose files are private."""
+    partial = path.with_name(f"{path.name}.{uuid.uuid4().hex}.part")
     try:
-        with progress(file.size, f"Downloading {path.parent.name}", "B") as bar:
-            # pooch resets its bar at the end, which would draw ours even for a quick download.
-            hook = SimpleNamespace(
-                update=lambda size: bar.update(min(size, file.size - bar.n)),
-                reset=lambda: None,
-                close=lambda: None,
-            )
-            downloader = pooch.HTTPDownloader(hook, chunk_size=1 << 14, timeout=TIMEOUT)
-            path.parent.mkdir(parents=True, exist_ok=True)
-            pooch.retrieve(address, file.sha256, path.name, path.parent, downloader=downloader)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        partial.write_bytes(body)
+        partial.replace(path)
+    except OSError as error:
+        cause = f"the cache cannot be written ({error}); set HUBAUTH_CACHE to another folder"
+        raise transfer.TransferError(cause) from None
     finally:
-        logger.setLevel(level)
+        with suppress(OSError):
+            partial.unlink()
 
 
-def _cause(error: Exception) -> str:
-    if (response := getattr(error, "response", None)) is not None:
-        return f"the server answered {response.status_code}"
-    if hasattr(error, "request"):
-        return "there is no connection to the server, or it broke off"
-    if isinstance(error, ValueError):
-        return "what arrived has the wrong checksum"
-    return f"the cache cannot be written ({error}); set HUBAUTH_CACHE to another folder"
+def _open_up(path: Path) -> None:
+    """Version 1.0 cached files that only their owner could read. Let in whoever the folder does."""
+    with suppress(OSError):  # There is no such file, or the disk is read-only.
+        facts = path.lstat()
+        if facts.st_mode == stat.S_IFREG | 0o600 and facts.st_uid == os.getuid():
+            path.chmod(0o600 | path.parent.stat().st_mode & 0o044)

@@ -157,6 +157,21 @@ ENTRIES = {
         },
         origin="AllenDowney/ProbablyOverthinkingIt/3059bb1925250ef2d53a71da22785f5f022678fb",
     ),
+    "supreme-court": Entry(
+        30_288,
+        216_738,
+        credit="Fowler and Jeon, 2008",
+        terms="reported as CC0",
+        files={
+            "allcites.txt": File(
+                2_532_191, "e81e5f389ab587c1df1283026b0ea17f7617e2131aa6953f4ecd1638090c5f83"
+            ),
+            "judicial.csv": File(
+                3_042_459, "1d82a4198441fc2df6c50a68f2ed5aec19e19261d5e8a642c06dc0021f539252"
+            ),
+        },
+        origin="IAttari/S610_final_project/154997d1a4cf7b8c0dbf53048006902dc81d6c6d",
+    ),
     "cnr-2000": Entry(
         325_557,
         3_216_152,

@@ -2,13 +2,13 @@
 
 import warnings
 from collections.abc import Iterable
-from pathlib import Path
 
 import pandas as pd
 
 from hubauth.datasets import downloads
 from hubauth.datasets.embedded import EMBEDDED
 from hubauth.datasets.entries import ENTRIES, Entry
+from hubauth.datasets.formats import READERS
 from hubauth.reading.read import read
 from hubauth.values.digraph import Digraph
 from hubauth.values.errors import HubauthWarning, InputError, require_choice
@@ -43,7 +43,7 @@ def load(name: str) -> Digraph:
 
     It looks in the folder that HUBAUTH_DATA names, and then in the user's cache, which
     HUBAUTH_CACHE moves. Raises InputError, saying which file to put where, if it is in neither
-    and cannot be downloaded.
+    and cannot be downloaded. HUBAUTH_MIRROR names another address to download from.
 
     >>> load("sympy-imports").n
     824
@@ -54,7 +54,7 @@ def load(name: str) -> Digraph:
         folder = downloads.obtain(name)
         with warnings.catch_warnings():  # The repeats are known, and the notes count them.
             warnings.filterwarnings("ignore", "Repeated edges", HubauthWarning)
-            g = _read_flights(folder) if name == "openflights" else read(folder / [*entry.files][0])
+            g = READERS[name](folder) if name in READERS else read(folder / [*entry.files][0])
         if (g.n, g.m) != (entry.nodes, entry.edges):
             raise InputError(
                 f"{name!r} has {entry.nodes:,} nodes and {entry.edges:,} edges, but the graph in "
@@ -82,6 +82,7 @@ def fetch(names: str | Iterable[str] | None = None) -> None:
     failures = []
     for name in names:
         if available(name):
+            downloads.obtain(name)  # Which also opens up files that were cached as private.
             outcome = "already here"
         elif ENTRIES[name].origin is None:
             outcome = "skipped, as it has no download address"
@@ -100,12 +101,3 @@ def _download_size(entry: Entry) -> str:
     if entry.origin is None:
         return "by hand" if entry.files else "built in"
     return f"{sum(file.size for file in entry.files.values() if file) / 1e6:.1f} MB"
-
-
-def _read_flights(folder: Path) -> Digraph:
-    """An edge for each pair of airports that some airline flies, with the airports' names."""
-    g = read(folder / "routes.dat", source=2, target=4, header=False)
-    airports = pd.read_csv(folder / "airports.dat", header=None, dtype=str, keep_default_na=False)
-    name, iata, icao = (airports[place] for place in (1, 4, 5))
-    names = dict(zip(icao, name, strict=True)) | dict(zip(iata, name, strict=True))
-    return Digraph(g.A, g.labels, names, notes=g.notes)
