@@ -4,6 +4,7 @@
 make a picture of their own, and return the picture.
 """
 
+from hubauth.teaching.draw.browsing import browse
 from hubauth.teaching.draw.charts import bars, intervals, lines, log_axis, ranking, scores, stems
 from hubauth.teaching.draw.doubles import double, graph_and_double, leaders
 from hubauth.teaching.draw.graphs import digraph, scored
@@ -20,6 +21,7 @@ __all__ = [
     "INK",
     "bars",
     "blocks",
+    "browse",
     "digraph",
     "double",
     "graph_and_double",

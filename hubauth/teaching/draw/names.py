@@ -70,10 +70,10 @@ def _cut(text: str, others: list[str], longest: int) -> str:
     shared = max((len(commonprefix([text, other])) for other in others if other != text), default=0)
     # Keep whole the step of an address or dotted name in which they part, or else the last step.
     step = max(text.rfind("/", 0, shared + 1), 0) or text.rfind("/")
-    if step < 0:
+    if step < LEAST_HEAD:
+        if shared < longest - LEAD_IN:
+            return f"{text[: longest - 1]}…"
         step = max(text.rfind(mark, 0, shared + 1) for mark in ". _")
-    if step < LEAST_HEAD and shared < longest - LEAD_IN:
-        return f"{text[: longest - 1]}…"
     if shared - step > longest // 3:
         step = shared - LEAD_IN
     rest = text[step:].lstrip(".")

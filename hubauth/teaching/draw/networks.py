@@ -15,7 +15,7 @@ from hubauth.teaching.draw.layouts import graph_layout, network_layout
 from hubauth.teaching.draw.names import ordinal, short_names, shorten
 from hubauth.teaching.draw.picture import Picture, finish, room, text_width
 from hubauth.teaching.draw.sketch import Sketch
-from hubauth.teaching.draw.surroundings import ALL_NAMED, View, view
+from hubauth.teaching.draw.surroundings import ALL_NAMED, SPECK, View, view
 from hubauth.teaching.style import GREY, INK, ROLE_COLOURS
 from hubauth.values.convert import GraphLike
 from hubauth.values.errors import InputError, require_count
@@ -27,7 +27,6 @@ MOST_HEADS = 600  # With more edges than this, arrowheads only blot.
 TYPE = 10  # The size of the names at the sides, and of the legend.
 ROW = 1.45 * TYPE
 FOOT = 2 * ROW + 6  # Points for the legend and the caption.
-SPECK = 0.01  # A node below this share of the largest is a grey dot.
 ROUND = np.linspace(-1, 1, 48)  # Once round a circle, in half turns.
 PLURALS = {"hub": "hubs", "authority": "authorities"}
 
@@ -88,7 +87,7 @@ def _alt(seen: View) -> str:
 
 def _named_in_place(ax: Axes, seen: View) -> Sketch:
     """Every name stands by its node. The leaders' are bold, and take their role's colour."""
-    sketch = Sketch(ax, graph_layout(seen.part), [40, 40, FOOT + 26, 30], STRETCH)
+    sketch = Sketch(ax, graph_layout(seen.part), [40, 40, FOOT + 26, 38], STRETCH)
     sketch.radius = marks.radii(seen.areas, 3, min(24, 0.36 * sketch.spacing()))
     draw_edges(sketch, seen.part, faint=True)
     inks: dict[int, str] = {}

@@ -1,5 +1,6 @@
 """Which part of a large graph to show: its leaders, and the nodes around them."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,7 @@ from hubauth.values.scores import ROLES, Scores, require_scores
 from hubauth.values.shortlists import Top
 
 ALL_NAMED = 40  # Up to so many nodes, a picture has room to name every one.
+SPECK = 0.01  # A node below this share of the largest is a grey dot.
 USUAL_K = 8  # Two columns of so many names are read at a glance.
 WIDE_RANGE = np.log(100)  # If the leaders' scores differ by more, areas follow their logs.
 
@@ -36,6 +38,7 @@ class View(NamedTuple):
     leaders: dict[str, Standings]
     sizes: dict[str, np.ndarray]  # By role, for the nodes shown, from 0 to 1.
     scale: str  # What the sizes mean, as a sentence.
+    centre: str  # What the part lies around.
 
     @property
     def areas(self) -> np.ndarray:
@@ -56,17 +59,22 @@ class View(NamedTuple):
             return f"All {g.n:,} nodes and {g.m:,} edges."
         counts = f"{part.n:,} of {g.n:,} nodes and {part.m:,} of {g.m:,} edges"
         cut_off = 0 < part.m == g.A[self.rows].nnz == g.A[:, self.rows].nnz
-        return f"Around the leaders: {counts}{', with no link to the rest' if cut_off else ''}."
+        return f"Around {self.centre}: {counts}{', with no link to the rest' if cut_off else ''}."
 
 
 def view(
-    g: GraphLike, result: Scores | Top | None, k: int | None, role: str | None, most: int
+    g: GraphLike,
+    result: Scores | Top | None,
+    k: int | None,
+    role: str | None,
+    most: int,
+    centres: Sequence[int] = (),
 ) -> View:
-    """Choose at most `most` nodes around the `k` best in one role or both, and size them."""
+    """Choose at most `most` nodes around `centres`, or else the `k` best, and size them."""
     g = as_digraph(g)
     if role is not None:
         require_choice("role", role, ROLES)
-    k = int(np.clip(g.n // 4, 1, USUAL_K)) if k is None else require_count("k", k)
+    k = int(np.clip(min(g.n, most) // 4, 1, USUAL_K)) if k is None else require_count("k", k)
     roles = [role] if role else ROLES
     if min(len(roles) * k, g.n) > most:
         raise InputError(f"The {k:,} best do not fit among {most:,} nodes. Lower k, or raise most.")
@@ -74,7 +82,7 @@ def view(
     leaders = {each: _linked(g, scores, each, k) for each in roles}
     # In logs, and against the best in the role, so that nothing overflows.
     behind = {name: each.logs.max(initial=-1e300) - each.logs for name, each in leaders.items()}
-    seeds = np.concatenate([each.rows for each in leaders.values()])
+    seeds = np.array(centres or [row for each in leaders.values() for row in each.rows], dtype=int)
     merit = -np.min(list(behind.values()), axis=0)
     rows = surroundings(g, seeds if len(seeds) else np.arange(most), merit, most)
     names = None if g.names is None else g.names.iloc[rows]
@@ -89,7 +97,8 @@ def view(
     else:
         sizes = {name: np.exp(-x[rows]) for name, x in behind.items()}
     known = ", for the leaders only" if isinstance(result, Top) else ""
-    return View(g, rows, part, leaders, sizes, f"Area shows {what}{known}.")
+    centre = "the chosen nodes" if centres else "the leaders" if len(seeds) else "the first nodes"
+    return View(g, rows, part, leaders, sizes, f"Area shows {what}{known}.", centre)
 
 
 def _linked(g: Digraph, result: Scores | Top, role: str, k: int) -> Standings:
@@ -135,7 +144,7 @@ def surroundings(g: Digraph, seeds: np.ndarray, merit: np.ndarray, most: int) ->
     """
     if g.n <= most:
         return np.arange(g.n)
-    chosen = ring = pd.unique(seeds)
+    chosen = ring = pd.unique(seeds)[:most]
     while len(ring) and len(chosen) < most:
         inviter, guest = (g.A[ring].astype(bool) + g.A[:, ring].T.astype(bool)).nonzero()
         new = ~np.isin(guest, chosen)
