@@ -2,12 +2,22 @@
 
 import sys
 import time
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 from benchmarks.measuring import Row
+
+TESTS = str(Path(__file__).parent.parent / "tests")
+# From the browser's stamp on an event to the first task after the next frame is painted.
+STOPWATCH = """kind => {
+    window.waited = new Promise(done => addEventListener(kind, event => requestAnimationFrame(
+        () => setTimeout(() => done(performance.now() - event.timeStamp))
+    ), { capture: true, once: true }));
+}"""
 
 
 def redraw(scratch: Path) -> Iterator[Row]:
@@ -17,14 +27,15 @@ def redraw(scratch: Path) -> Iterator[Row]:
     import nbformat
 
     from hubauth.course import lessons
+    from hubauth.teaching import lab
 
-    sys.path.append(str(Path(__file__).parent.parent / "tests"))
+    sys.path.append(TESTS)
     from driving import drive, explorers, run_lesson
 
     for path in (lessons()[number] for number in (1, 2, 3, 4, 5, 6, 7, 9, 11)):
         with contextlib.chdir(scratch), contextlib.redirect_stdout(None):
             values = run_lesson(nbformat.read(path, 4))[1]
-        for explorer in explorers(values):
+        for explorer in explorers([value for value in values if not isinstance(value, lab)]):
             times, start = [], time.perf_counter()
             for _ in (move for _ in range(3) for move in drive(explorer)):
                 times.append(1000 * (time.perf_counter() - start))
@@ -32,6 +43,50 @@ def redraw(scratch: Path) -> Iterator[Row]:
             yield {
                 "lesson": path.name[:2],
                 "explorer": explorer.figure.__name__,
-                "median": f"{np.median(times):.0f} ms",
-                "90th percentile": f"{np.percentile(times, 90):.0f} ms",
-            }
+            } | _spread(times)
+
+
+def gesture(scratch: Path) -> Iterator[Row]:
+    """From a gesture to a repaint, in the lab with every panel, on 30 named nodes and 120 edges."""
+    from playwright.sync_api import sync_playwright
+
+    import hubauth as ha
+    from hubauth.teaching import lab
+
+    sys.path.append(TESTS)
+    from browser.conftest import CHROMIUM
+    from browser.hands import Hands, page_of
+
+    A = np.zeros((30, 30))
+    A.flat[np.random.default_rng(0).choice(A.size, 120, replace=False)] = 1
+    markup = page_of(lab(ha.Digraph(A, [f"Page {i}" for i in range(30)])))
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=["--disable-gpu"])
+        page = browser.new_page(viewport={"width": 1280, "height": 720})
+        page.set_content(markup)
+        hands, times = Hands(page), defaultdict(list)
+
+        def clock(name: str, kind: str, action: Callable[[], None], edges: int = 120) -> None:
+            page.wait_for_timeout(300)  # Until the last change has finished gliding.
+            page.evaluate(STOPWATCH, kind)
+            action()
+            times[name].append(page.evaluate("waited"))
+            assert len(hands.edges()) == edges, f"The gesture {name!r} missed."
+
+        for i in range(15):
+            j = next(j for j in range(30) if j != i and not A[i, j])
+            clock("point at a node", "pointermove", partial(page.mouse.move, *hands.centre(i)))
+            clock("drag to add an edge", "pointerup", partial(hands.link, i, j), 121)
+            clock("undo", "keydown", partial(hands.press, "z"))
+            clock("click to add a node", "pointerup", partial(page.mouse.click, *hands.corner()))
+            hands.press("z")
+            hands.lab.get_by_role("slider").focus()
+            clock("slide β", "keydown", partial(hands.press, "PageUp" if i < 5 else "PageDown"))
+        browser.close()
+    for name, waits in times.items():
+        yield {"gesture": name} | _spread(waits)
+
+
+def _spread(times: list[float]) -> Row:
+    median, slow = np.percentile(times, [50, 90])
+    return {"median": f"{median:.0f} ms", "90th percentile": f"{slow:.0f} ms"}

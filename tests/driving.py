@@ -1,6 +1,7 @@
 """Run a lesson in this process, and move its explorers' controls."""
 
 import ast
+import functools
 import itertools
 from datetime import datetime
 
@@ -9,8 +10,9 @@ import matplotlib as mpl
 import numpy as np
 import pandas as pd
 
-from hubauth.teaching import editor, upload
+from hubauth.teaching import explore, lab, upload
 from hubauth.teaching.explorer import Explorer
+from hubauth.teaching.lab.still import still
 
 
 def run_lesson(notebook):
@@ -28,7 +30,13 @@ def run_lesson(notebook):
 
 
 def explorers(values):
-    return [value for value in values if isinstance(value, Explorer)]
+    """The explorers among the values. A lab counts as one that draws its still picture."""
+    found = (_still_of(value) if isinstance(value, lab) else value for value in values)
+    return [value for value in found if isinstance(value, Explorer)]
+
+
+def _still_of(control):
+    return explore(functools.partial(still, beta=control.beta, setup=control._setup), g=control)
 
 
 def uploaded(name, content):
@@ -38,10 +46,12 @@ def uploaded(name, content):
 
 def settings(control):
     """Each extreme state of a control, as a list of (widget, trait, value)."""
-    if isinstance(control, editor):
-        menu = [[(control.menu, "index", i)] for i in range(len(control.menu.options))]
-        buttons = control.buttons.values()
-        return menu + [[(button, "value", on) for button in buttons] for on in (True, False)]
+    if isinstance(control, lab):
+        graphs = [start["graph"] for start in control._setup["starts"]]
+        pairs = itertools.product(range(len(graphs[-1]["nodes"])), repeat=2)
+        every = [{"from": i, "to": j, "weight": 1} for i, j in pairs]
+        graphs += [graphs[-1] | {"edges": edges} for edges in (every, [])]
+        return [[(control, "_graph", graph)] for graph in graphs]
     if isinstance(control, upload):
         files = [b"a b\n", b"source,target,weight\n$x^$,<b>,1e6\n<b>,<b>,2\n"]
         return [[(control.button, "value", uploaded("mine.csv", file))] for file in files]

@@ -38,14 +38,6 @@ def test_an_explorer_carries_a_plain_picture():
     assert "1→2" in data["text/plain"] == metadata["image/png"]["alt"]
 
 
-def test_the_editor_makes_the_graph_that_its_buttons_show():
-    control = editor({name: ha.datasets.example(name) for name in (1, 3)})
-    control.buttons[3, 0].value = True
-    assert control.value.A.toarray()[3].tolist() == [1, 1, 0, 0]
-    control.menu.index = 1
-    assert control.value.edges().equals(ha.datasets.example(3).edges())
-
-
 @pytest.mark.parametrize(
     "call",
     [

@@ -14,6 +14,7 @@ from nbconvert.filters import Highlight2HTML, markdown2html_mistune
 from pygments.formatters import HtmlFormatter
 
 from hubauth.course import lessons
+from hubauth.teaching.lab import live_html
 
 ASSETS = Path(__file__).parent / "site"
 MARKER = ".hubauth-site"
@@ -21,11 +22,13 @@ MARKER = ".hubauth-site"
 
 def markdown(source: str) -> str:
     """Markdown as HTML, with links between lessons leading to their pages."""
-    return re.sub(r'(href="\d\d_\w+)\.ipynb', r"\1.html", markdown2html_mistune(source))
+    return re.sub(r'(href="\w+)\.ipynb', r"\1.html", markdown2html_mistune(source))
 
 
 def output_html(output: Any) -> str:
     """One stored output, in its richest form."""
+    if live := live_html(output):
+        return live
     data = output.get("data", {})
     if "image/png" in data:
         facts = output.metadata.get("image/png", {})

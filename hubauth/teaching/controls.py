@@ -7,11 +7,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 import ipywidgets as widgets
-import numpy as np
-import traitlets
 
-from hubauth.values.convert import GraphLike, as_digraph
-from hubauth.values.digraph import Digraph
 from hubauth.values.errors import InputError, require_positive
 
 
@@ -60,51 +56,6 @@ def choice(label: str, options: Iterable[Any] | Mapping[str, Any]) -> widgets.Wi
     style = {"description_width": "initial", "button_width": "auto"}
     layout = {"margin": "0 20px 0 0"}
     return widgets.ToggleButtons(options=pairs, description=label, style=style, layout=layout)
-
-
-class editor(widgets.HBox):
-    """A button for every possible edge, and a choice of small graphs to start from.
-
-    Its value is the Digraph that the pressed buttons make, with nodes numbered from 1.
-    """
-
-    value = traitlets.Any()
-
-    def __init__(self, starts: Mapping[str, GraphLike]) -> None:
-        graphs = {name: as_digraph(g) for name, g in starts.items()}
-        self.menu = choice("Start from", graphs)
-        self.menu.layout.width = "400px"
-        size = max(g.n for g in graphs.values())
-        self.buttons = {
-            (i, j): widgets.ToggleButton(
-                description=f"{i + 1}→{j + 1}",
-                tooltip=f"The edge from node {i + 1} to node {j + 1}",
-                layout={"width": "auto", "height": "26px", "margin": "1px", "padding": "0"},
-            )
-            for i, j in np.ndindex(size, size)
-        }
-        columns = {"grid_template_columns": f"repeat({size}, 64px)"}
-        super().__init__([self.menu, widgets.GridBox(list(self.buttons.values()), layout=columns)])
-        self.menu.observe(self._load, "value")
-        for button in self.buttons.values():
-            button.observe(self._read, "value")
-        self._load()
-
-    def _load(self, _change: object = None) -> None:
-        g, self._loading = self.menu.value, True  # One redraw for the lot, not one a button.
-        for (i, j), button in self.buttons.items():
-            button.layout.visibility = "visible" if max(i, j) < g.n else "hidden"
-            button.value = max(i, j) < g.n and bool(g.A[i, j])
-        self._loading = False
-        self._read()
-
-    def _read(self, _change: object = None) -> None:
-        if not self._loading:
-            for button in self.buttons.values():
-                button.button_style = "primary" if button.value else ""
-            n = self.menu.value.n
-            A = [[self.buttons[i, j].value for j in range(n)] for i in range(n)]
-            self.value = Digraph(A, range(1, n + 1))
 
 
 class upload(widgets.HBox):

@@ -9,6 +9,7 @@ import ipywidgets as widgets
 import traitlets
 
 from hubauth.teaching.draw.picture import Picture
+from hubauth.teaching.lab import lab
 from hubauth.values.errors import InputError
 from hubauth.values.tables import as_text
 
@@ -23,7 +24,8 @@ class Explorer:
     """Redraws `figure(**values)` whenever a control changes.
 
     Beside the live widget its output holds a plain PNG, which shows on GitHub, in exported pages
-    and before the notebook is run. `error` is what the last redraw raised, or None.
+    and before the notebook is run. `error` is what the last redraw raised, or None. If a control
+    is an editor, exported pages show that as a whole lab instead of the PNG.
     """
 
     def __init__(self, figure: Callable[..., Picture], controls: dict[str, Any]) -> None:
@@ -66,7 +68,9 @@ class Explorer:
 
     def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         data, metadata = self.picture._repr_mimebundle_()
-        return self._box._repr_mimebundle_(**options) | data, metadata
+        bundle = self._box._repr_mimebundle_(**options) | data, metadata
+        labs = [control for control in self.controls.values() if isinstance(control, lab)]
+        return labs[0]._stored(bundle) if labs else bundle
 
 
 def explore(figure: Callable[..., Picture], **controls: Any) -> Explorer:

@@ -1,9 +1,12 @@
 """Working a lesson in JupyterLab, as a reader would."""
 
 import json
+import re
 import secrets
 
 from playwright.sync_api import expect
+
+from hubauth.teaching.lab.page import MIME
 
 expect.set_options(timeout=60_000)  # A busy machine is slow, not wrong.
 
@@ -40,6 +43,14 @@ SIZES = """async firsts => {
 PIXELS = "async img => (await img.decode(), await (await fetch(img.src)).text())"
 
 
+def holds_lab(cell):
+    return any(MIME in output.get("data", {}) for output in cell.get("outputs", []))
+
+
+def holds_explorer(cell):
+    return cell["cell_type"] == "code" and re.search(r"^explore\(", "".join(cell["source"]), re.M)
+
+
 class Lesson:
     def __init__(self, page, server, path):
         self.page, self.cells = page, json.loads(path.read_bytes())["cells"]
@@ -65,7 +76,8 @@ class Lesson:
         return self.page.locator(f'.jp-Cell[data-windowed-list-index="{index}"]')
 
     def explorers(self):
-        return [i for i, cell in enumerate(self.cells) if "".join(cell["source"])[:8] == "explore("]
+        """The cells that show an explorer or a lab."""
+        return [i for i, cell in enumerate(self.cells) if holds_lab(cell) or holds_explorer(cell)]
 
     def slides(self):
         """The cells of each slide."""

@@ -5,20 +5,33 @@ from playwright.sync_api import expect
 
 from hubauth.course import lessons
 
-from .lab import PANEL, Lesson
+from .lab import PANEL, Lesson, holds_explorer, holds_lab
 
 KEYS = {
     ".widget-toggle-buttons button:not(.mod-active)": "Enter",
     ".noUi-handle": "ArrowRight",
-    ".widget-gridbox button": "Enter",
 }
+
+
+def work_the_lab(lesson, cell):
+    """Remove a node. An explorer that the lab serves must redraw."""
+    nodes = cell.locator(".node")
+    count = nodes.count()
+    if cell.locator("img.widget-image").count():
+        lesson.assert_redraws(cell, lambda: nodes.first.press("Delete"))
+    else:
+        nodes.first.press("Delete")
+    expect(nodes).to_have_count(count - 1)
 
 
 def work_every_kind_of_control(lesson, cell):
     """By keyboard alone."""
     controls = [(cell.locator(kind).first, key) for kind, key in KEYS.items()]
     controls = [(control, key) for control, key in controls if control.count()]
-    assert controls
+    if cell.locator(".hubauth-lab").count():
+        work_the_lab(lesson, cell)
+    else:
+        assert controls
     for control, key in controls:
         lesson.assert_redraws(cell, lambda control=control, key=key: control.press(key))
     cut_short = "labels => labels.filter(e => e.scrollWidth > e.clientWidth + 1).length"
@@ -37,7 +50,10 @@ def test_a_lesson_runs_responds_and_presents(path, page, server, dataset):
     assert lesson.faults() == []
     for index in lesson.explorers():
         cell = lesson.cell(index)
-        expect(cell.locator("img.widget-image")).to_be_visible()
+        if holds_lab(lesson.cells[index]):
+            expect(cell.locator(".node").first).to_be_visible()
+        if holds_explorer(lesson.cells[index]):
+            expect(cell.locator("img.widget-image")).to_be_visible()
         work_every_kind_of_control(lesson, cell)
 
     lesson.cell(0)
@@ -54,7 +70,7 @@ def test_an_explorer_is_live_in_slide_mode(page, server):
     lesson.command("notebook:run-all-cells")
     lesson.cell(0)
     lesson.command("deck:start")
-    target = lesson.explorers()[0]
+    target = next(i for i in lesson.explorers() if "slider(" in "".join(lesson.cells[i]["source"]))
     for _ in range(target):
         if page.evaluate(f"{PANEL}.content.activeCellIndex") < target:
             lesson.command("deck:forward")

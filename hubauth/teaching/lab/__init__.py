@@ -1,0 +1,6 @@
+"""The graph lab: a graph to edit by hand, with its scores worked out in the browser."""
+
+from hubauth.teaching.lab.page import live_html
+from hubauth.teaching.lab.widget import editor, lab
+
+__all__ = ["editor", "lab", "live_html"]

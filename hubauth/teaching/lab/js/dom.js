@@ -1,0 +1,76 @@
+// Making and updating elements. Text is only ever set as text, never parsed as markup.
+
+/** @typedef {Record<string, string | number | boolean | undefined>} Attributes */
+
+/**
+ * Set attributes, removing those that are false or undefined.
+ * @template {Element} E @param {E} element @param {Attributes} attributes
+ */
+export function update(element, attributes) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value === false || value === undefined) element.removeAttribute(name);
+    else if (element.getAttribute(name) !== String(value))
+      element.setAttribute(name, String(value));
+  }
+  return element;
+}
+
+/** @param {Element} element @param {string} text */
+export function write(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag @param {Attributes} attributes @param {(Node | string)[]} children
+ */
+export function html(tag, attributes = {}, ...children) {
+  const element = update(document.createElement(tag), attributes);
+  element.append(...children);
+  return element;
+}
+
+/**
+ * @template {keyof SVGElementTagNameMap} Tag
+ * @param {Tag} tag @param {Attributes} attributes @param {(Node | string)[]} children
+ */
+export function svg(tag, attributes = {}, ...children) {
+  const element = update(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes);
+  element.append(...children);
+  return element;
+}
+
+/** @param {Attributes} attributes @param {() => void} action @param {(Node | string)[]} children */
+export function button(attributes, action, ...children) {
+  const element = html("button", { type: "button", ...attributes }, ...children);
+  element.addEventListener("click", action);
+  return element;
+}
+
+/**
+ * Give `parent` one child for each key, in order. Those that stay keep their focus.
+ * @template {HTMLElement | SVGElement} E
+ * @param {Element} parent @param {(string | number)[]} keys @param {() => E} make
+ */
+export function keyed(parent, keys, make) {
+  const old = new Map(
+    [.../** @type {Iterable<E>} */ (parent.children)].map((e) => [e.dataset.key, e]),
+  );
+  const wanted = keys.map((key) => old.get(String(key)) ?? update(make(), { "data-key": key }));
+  for (const child of old.values()) if (!wanted.includes(child)) child.remove();
+  wanted.forEach((child, place) => {
+    if (parent.children[place] !== child)
+      parent.insertBefore(child, parent.children[place] ?? null);
+  });
+  return wanted;
+}
+
+/** The type size of an element, in pixels: the unit of every drawing. @param {Element} element */
+export function emOf(element) {
+  return parseFloat(getComputedStyle(element).fontSize);
+}
+
+/** How long a change should take to show, in milliseconds. */
+export function glideTime() {
+  return matchMedia("(prefers-reduced-motion: reduce)").matches ? 0 : 260;
+}

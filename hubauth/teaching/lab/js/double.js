@@ -1,0 +1,148 @@
+// The bipartite double: hubs on the left, authorities on the right, and its pieces apart.
+
+import { emOf, html, keyed, svg, update, write } from "./dom.js";
+import { ROLES, edgeKey, pieces, places } from "./graph.js";
+import { edgeLook, shift } from "./stage.js";
+import { letters } from "./words.js";
+
+/** @import { Store } from "./store.js" */
+
+const GAP = 0.5; // Rows between one piece and the next.
+
+/** A name in two or three characters. @param {string} name */
+function initials(name) {
+  const words = name.split(/[\s._/-]+/).filter((word) => /^[\p{L}\p{N}]/u.test(word));
+  const all = letters(name.slice(0, 24));
+  if (all.length <= 3 || words.length < 2) return all.slice(0, 3).join("");
+  const last = words[words.length - 1];
+  return letters(words[0])[0] + (/^\d\d$/.test(last) ? last : letters(last)[0]);
+}
+
+/**
+ * The row of each copy of each node, and the number of rows. Copies with no edge come last.
+ * @param {Graph} graph
+ */
+function arrange(graph) {
+  const { nodes } = graph;
+  const top = (/** @type {number[]} */ hubs) => Math.min(...hubs.map((i) => nodes[i].rows.hub));
+  const groups = pieces(graph).sort((a, b) => top(a.hub) - top(b.hub));
+  const count = groups.length;
+  const [hub, authority] = ROLES.map((role) =>
+    [...nodes.keys()].filter((i) => !groups.some((group) => group[role].includes(i))),
+  );
+  if (hub.length || authority.length) groups.push({ hub, authority });
+
+  // Each side is packed on its own, so that the double is never much taller than the graph has nodes.
+  const rows = { hub: nodes.map(() => 0), authority: nodes.map(() => 0) };
+  const next = { hub: 0, authority: 0 };
+  const level =
+    groups.reduce((sum, group) => sum + Math.max(group.hub.length, group.authority.length), 0) <=
+    12;
+  for (const group of groups) {
+    const height = Math.max(group.hub.length, group.authority.length);
+    for (const role of ROLES) {
+      const members = group[role].toSorted((i, j) => nodes[i].rows[role] - nodes[j].rows[role]);
+      const spare = level ? height - members.length : 0;
+      members.forEach((i, k) => (rows[role][i] = next[role] + spare / 2 + k));
+      next[role] += members.length + spare + GAP;
+    }
+  }
+  return {
+    rows,
+    height: Math.max(next.hub, next.authority) - GAP,
+    count,
+    alone: { hub, authority },
+  };
+}
+
+export class Double {
+  /** @param {Store} store */
+  constructor(store) {
+    this.store = store;
+    this.lines = svg("g");
+    this.sides = { hub: svg("g", { class: "hub" }), authority: svg("g", { class: "authority" }) };
+    this.canvas = svg("svg", { role: "img" }, this.lines, this.sides.hub, this.sides.authority);
+    this.room = html("div", {}, this.canvas);
+    this.element = html(
+      "div",
+      { class: "double" },
+      html("div", { class: "heading" }, "Double"),
+      this.room,
+    );
+  }
+
+  draw() {
+    const { graph } = this.store.state;
+    const { clientWidth: width, clientHeight: height } = this.room;
+    if (!width) return;
+    const [em, place, { rows, count, alone, height: depth }] = [
+      emOf(this.room),
+      places(graph),
+      arrange(graph),
+    ];
+    const pitch = Math.min((height - em / 2) / depth, 4.2 * em);
+    const texts = graph.nodes.map(({ id }) => initials(this.store.name(id)));
+    const inside = pitch > 1.9 * em && texts.every((text) => text.length <= 2);
+    const radius = inside ? 0.85 * em : Math.min(0.3 * em, 0.36 * pitch);
+    const margin = (inside ? 1.7 : 2.9) * em;
+    /** @type {(role: Role, i: number) => Point} */
+    const at = (role, i) => ({
+      x: role === "hub" ? margin : width - margin,
+      y: (rows[role][i] + 0.5) * pitch,
+    });
+
+    keyed(this.lines, graph.edges.map(edgeKey), () => svg("line")).forEach((line, k) => {
+      const [a, b] = [
+        at("hub", place[graph.edges[k].from]),
+        at("authority", place[graph.edges[k].to]),
+      ];
+      update(line, { x1: a.x, y1: a.y, x2: b.x, y2: b.y });
+    });
+    update(this.lines, { "stroke-width": (graph.edges.length > 25 ? 0.07 : 0.125) * em });
+    for (const role of ROLES) {
+      const side = role === "hub" ? -1 : 1;
+      const make = () => svg("g", {}, svg("rect"), svg("circle"), svg("text"));
+      keyed(
+        this.sides[role],
+        graph.nodes.map(({ id }) => id),
+        make,
+      ).forEach((copy, i) => {
+        const [pad, dot, text] = copy.children;
+        const facts = {
+          "data-node": graph.nodes[i].id,
+          "data-alone": alone[role].includes(i),
+          "data-inside": inside,
+        };
+        update(copy, { transform: shift(at(role, i)), ...facts });
+        update(pad, {
+          x: side < 0 ? -margin : -em,
+          y: -pitch / 2,
+          width: margin + em,
+          height: pitch,
+        });
+        update(dot, { r: radius });
+        write(text, texts[i] + (side > 0 ? "′" : ""));
+        update(text, {
+          x: inside ? 0 : side * 0.6 * em,
+          "text-anchor": inside ? "middle" : side < 0 ? "end" : "start",
+          "font-size": Math.min(0.85 * em, 0.9 * pitch),
+        });
+      });
+    }
+    const parts = `${count} ${count === 1 ? "piece" : "pieces"} with edges`;
+    update(this.canvas, {
+      "aria-label": `The bipartite double, hubs on the left and authorities on the right: ${parts}.`,
+    });
+  }
+
+  light() {
+    const { lit, state } = this.store;
+    state.graph.edges.forEach((edge, k) => {
+      const line = this.lines.children[k];
+      if (line) update(line, { class: edgeLook(edge, lit, state.target) });
+    });
+    for (const copy of this.canvas.querySelectorAll("[data-node]")) {
+      copy.classList.toggle("lit", copy.getAttribute("data-node") === String(lit));
+    }
+  }
+}

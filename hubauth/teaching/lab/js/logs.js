@@ -1,0 +1,51 @@
+// Matrices with no negative entry, held as logarithms. Nothing overflows, underflows or cancels,
+// so the smallest entry is as accurate as the largest.
+
+/** @typedef {number[][]} Logs */
+
+/** The log of a sum, from the logs of its terms. @param {number[]} terms */
+export function logSum(terms) {
+  return logDot(
+    terms,
+    terms.map(() => 0),
+  );
+}
+
+/** The log of a dot product. @param {number[]} x @param {number[]} y */
+export function logDot(x, y) {
+  let peak = -Infinity;
+  for (let k = 0; k < x.length; k++) if (x[k] + y[k] > peak) peak = x[k] + y[k];
+  let sum = 0;
+  for (let k = 0; k < x.length; k++) {
+    const term = x[k] + y[k] - peak;
+    if (term > NEGLIGIBLE) sum += Math.exp(term);
+  }
+  return peak + Math.log(sum);
+}
+
+const NEGLIGIBLE = -42; // Even sixty terms this far below the largest do not reach its last digit.
+
+/** The log of a sum of two. @param {number} a @param {number} b */
+export function logAdd(a, b) {
+  const peak = Math.max(a, b);
+  return peak === -Infinity ? peak : peak + Math.log1p(Math.exp(-Math.abs(a - b)));
+}
+
+/** XYᵀ, which must be symmetric. @param {Logs} X @param {Logs} Y */
+export function symmetricProduct(X, Y) {
+  const product = X.map((row) => X.map(() => row[0]));
+  for (let i = 0; i < X.length; i++) {
+    for (let j = 0; j <= i; j++) product[i][j] = product[j][i] = logDot(X[i], Y[j]);
+  }
+  return product;
+}
+
+/** Every entry times exp(`log`). @param {Logs} X @param {number} log */
+export function times(X, log) {
+  return X.map((row) => row.map((entry) => entry + log));
+}
+
+/** @param {Logs} X */
+export function transpose(X) {
+  return X[0].map((_, j) => X.map((row) => row[j]));
+}

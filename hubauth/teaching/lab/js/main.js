@@ -1,0 +1,110 @@
+// Puts the lab together, on any page, and joins it to Python if there is one.
+
+import { footer, toolbar } from "./bars.js";
+import { html } from "./dom.js";
+import { Double } from "./double.js";
+import { ROLES } from "./graph.js";
+import { listenToKeys } from "./keys.js";
+import { listenToPanel, listenToPointer } from "./pointer.js";
+import { Rankings } from "./rankings.js";
+import { askForName } from "./rename.js";
+import { Stage } from "./stage.js";
+import { Store } from "./store.js";
+
+/**
+ * Show a lab in place of the children of `host`. A shadow root keeps out the page's styles.
+ * @param {HTMLElement} host @param {Store} store @param {string} css
+ */
+function mount(host, store, css) {
+  const { show, compact, methods } = store.setup;
+  const stage = new Stage(store);
+  const [top, bottom] = [toolbar(stage), footer(stage)];
+  const doubles = show.includes("double") ? [new Double(store)] : [];
+  const tables = show.includes("rankings") ? ROLES.map((role) => new Rankings(store, role)) : [];
+  const panels = [stage, ...doubles, ...tables];
+
+  const body = html("div", { class: "body" }, stage.element, ...doubles.map((d) => d.element));
+  if (tables.length)
+    body.append(html("div", { class: "rankings" }, ...tables.map((t) => t.element)));
+  const facts = { role: "group", "aria-label": "Graph lab", tabindex: -1, "data-compact": compact };
+  const home = html(
+    "div",
+    { class: "lab", style: `--methods:${methods.length}`, ...facts },
+    top.element,
+    body,
+    bottom.element,
+  );
+  host.attachShadow({ mode: "open" }).append(html("style", {}, css), home);
+
+  listenToPointer(stage, home);
+  listenToKeys(stage, home);
+  for (const panel of [...doubles, ...tables]) listenToPanel(panel.element, stage);
+
+  function light() {
+    for (const part of [...panels, bottom]) part.light();
+  }
+  /** @param {boolean} glide */
+  function draw(glide) {
+    const long = store.state.graph.nodes.some((node) => node.text.length > 8);
+    const firstLong = store.setup.starts.some(({ graph }) =>
+      graph.nodes.some((node) => node.text.length > 8),
+    );
+    home.toggleAttribute("data-long-names", long || firstLong);
+    for (const panel of panels) panel.draw(glide);
+    top.draw();
+  }
+  store.listeners.push((before) => {
+    const { state } = store;
+    const drawn = /** @type {const} */ (["graph", "beta", "role", "method"]);
+    if (drawn.some((key) => state[key] !== before[key])) draw(true);
+    light();
+    if (state.renaming !== undefined && before.renaming === undefined)
+      askForName(stage, state.renaming);
+  });
+
+  // The lab is dark where the page's text is light. lab.css makes a change of theme an event.
+  function followTheme() {
+    const [, green] = getComputedStyle(host).color.match(/[\d.]+/g) ?? [];
+    home.toggleAttribute("data-dark", Number(green) > 128);
+  }
+  host.addEventListener("transitionend", followTheme);
+  function refresh() {
+    followTheme();
+    draw(false);
+    light();
+  }
+  const observer = new ResizeObserver(refresh);
+  observer.observe(stage.element);
+  refresh();
+  return () => observer.disconnect();
+}
+
+/** Show a lab on a page with no Python. @param {HTMLElement} host @param {Setup} setup @param {string} css */
+export function renderPage(host, setup, css) {
+  mount(host, new Store(setup, setup.starts[0].graph, setup.starts[0].beta), css);
+}
+
+/** What anywidget calls for each view. @param {{model: Model, el: HTMLElement}} view @param {string} css */
+export function renderWidget({ model, el }, css) {
+  const store = new Store(model.get("_setup"), model.get("_graph"), model.get("beta"));
+  store.listeners.push((before) => {
+    const { graph, beta } = store.state;
+    if (graph === before.graph && beta === before.beta) return;
+    model.set("_graph", graph);
+    model.set("beta", beta);
+    model.save_changes();
+  });
+  const listeners = Object.entries({
+    "change:beta": () => store.set({ beta: model.get("beta") }),
+    "change:_graph": () => {
+      const graph = model.get("_graph");
+      if (JSON.stringify(graph) !== JSON.stringify(store.state.graph)) store.edit(graph, "");
+    },
+  });
+  for (const [event, listener] of listeners) model.on(event, listener);
+  const unmount = mount(el.appendChild(html("div", { class: "hubauth-lab" })), store, css);
+  return () => {
+    for (const [event, listener] of listeners) model.off(event, listener);
+    unmount();
+  };
+}

@@ -1,0 +1,80 @@
+// A table for each role: a row for each node, best first, and a column for each method.
+
+import { button, glideTime, html, keyed, update, write } from "./dom.js";
+import { BY, HEADINGS, numberText, starred } from "./words.js";
+
+/** @import { Store } from "./store.js" */
+
+export class Rankings {
+  /** @param {Store} store @param {Role} role */
+  constructor(store, role) {
+    this.store = store;
+    this.role = role;
+    this.buttons = store.setup.methods.map((method) =>
+      button({ title: `Sort and size the nodes ${BY[method]}` }, () => store.set({ method })),
+    );
+    const headings = [HEADINGS[role], ...this.buttons].map((text) =>
+      html("th", { scope: "col" }, text),
+    );
+    const head = html("thead", {}, html("tr", {}, ...headings));
+    this.body = html("tbody");
+    const table = html(
+      "table",
+      { "aria-label": `${HEADINGS[role]}: rank and score` },
+      head,
+      this.body,
+    );
+    this.element = html("div", { class: `ranking ${role}` }, table);
+  }
+
+  /** @param {boolean} glide */
+  draw(glide) {
+    const { store, role, body } = this;
+    const [{ graph, method: chosen }, { methods }] = [store.state, store.setup];
+    this.element.hidden = !store.roles.includes(role);
+    if (this.element.hidden) return;
+    methods.forEach((method, k) => {
+      write(this.buttons[k], HEADINGS[method] + (method === "hits" && starred(store) ? "*" : ""));
+      update(this.buttons[k], { "aria-pressed": String(method === chosen) });
+    });
+
+    const sorting = store.scores[chosen][role].ranks;
+    const order = [...graph.nodes.keys()].sort((i, j) => sorting[i] - sorting[j]);
+    const before = [...body.children];
+    const cell = () => html("td", {}, html("div", {}, html("b"), html("span"), html("i")));
+    const make = () => html("tr", {}, html("th", { scope: "row" }), ...methods.map(cell));
+    keyed(
+      body,
+      order.map((i) => graph.nodes[i].id),
+      make,
+    ).forEach((row, place) => {
+      const [i, was] = [order[place], before.indexOf(row)];
+      const { id } = graph.nodes[i];
+      update(row, { "data-node": id });
+      const name = store.name(id).replace(/^\d{1,3}$/, "node $&"); // Or it would pass for a rank.
+      write(update(row.children[0], { title: name }), name);
+      methods.forEach((method, k) => {
+        const { logs, ranks, shares } = store.scores[method][role];
+        const look = {
+          "data-best": ranks[i] === 1 && Math.max(...ranks) > 1,
+          "data-chosen": method === chosen,
+        };
+        const [badge, value, bar] = update(row.children[k + 1], look).children[0].children;
+        write(badge, String(ranks[i]));
+        write(value, numberText(logs[i]));
+        update(bar, { style: `scale:${(shares[i] / Math.max(...shares) || 0).toFixed(3)} 1` });
+      });
+      if (glide && was >= 0 && was !== place) {
+        row.animate(
+          { translate: [`0 ${100 * (was - place)}%`, "0 0"] },
+          { duration: glideTime(), easing: "ease-out" },
+        );
+      }
+    });
+  }
+
+  light() {
+    for (const row of this.body.rows)
+      row.classList.toggle("lit", row.dataset.node === String(this.store.lit));
+  }
+}

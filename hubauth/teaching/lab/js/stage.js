@@ -1,0 +1,223 @@
+// The drawing of the graph. It glides from one scene to the next.
+
+import { emOf, glideTime, html, keyed, svg, update, write } from "./dom.js";
+import { arc, arrow, halfDisc, outline } from "./geometry.js";
+import { findEdge } from "./graph.js";
+import { LABEL, labelBox } from "./labels.js";
+import { Scene } from "./scene.js";
+import { KEY_HELP, spoken } from "./words.js";
+
+/** @import { Store } from "./store.js" */
+
+const makeArrow = () =>
+  svg("g", { class: "edge" }, svg("path", { class: "line" }), svg("path", { class: "head" }));
+const makeNode = () =>
+  svg(
+    "g",
+    { class: "node", role: "button" },
+    svg("path", { class: "ring" }),
+    svg("path"),
+    svg("path"),
+    svg("circle", { class: "core" }),
+    svg("text"),
+  );
+
+export class Stage {
+  /** @param {Store} store */
+  constructor(store) {
+    this.store = store;
+    this.edges = svg("g", { "aria-hidden": "true" });
+    this.nodes = svg("g");
+    this.labels = svg("g", { "aria-hidden": "true" });
+    this.draft = update(makeArrow(), { class: "draft" });
+    this.ghost = svg(
+      "g",
+      { class: "ghost" },
+      svg("circle", { r: "0.8em" }),
+      svg("path", { d: "M-4 0H4M0-4V4" }),
+    );
+    const name = { role: "application", "aria-label": "The graph", "aria-description": KEY_HELP };
+    this.canvas = svg("svg", name, this.edges, this.nodes, this.labels, this.draft, this.ghost);
+    this.element = html("div", { class: "stage" }, this.canvas);
+    /** @type {Scene | undefined} */
+    this.scene = undefined;
+    /** The discs as they are now, on their way to the scene's. @type {Map<number, Disc>} */
+    this.discs = new Map();
+    this.frame = 0;
+  }
+
+  /** Lay the graph out afresh. @param {boolean} glide */
+  draw(glide) {
+    const { store, element } = this;
+    const { clientWidth: width, clientHeight: height } = element;
+    if (!width) return;
+    const last = this.scene?.graph.start === store.state.graph.start ? this.scene : undefined;
+    const room = { width, height, em: emOf(element), font: getComputedStyle(element).fontFamily };
+    const scene = (this.scene = new Scene(store, room, last));
+
+    const ids = [...scene.discs.keys()];
+    keyed(
+      this.edges,
+      scene.routes.map((route) => route.key),
+      makeArrow,
+    );
+    keyed(this.nodes, ids, makeNode).forEach((node, i) => {
+      update(node, { "aria-label": spoken(store, ids[i]), "data-node": ids[i] });
+      store.roles.forEach((role, k) => update(node.children[k + 1], { class: role }));
+      write(node.children[4], scene.labels.has(ids[i]) ? "" : store.name(ids[i]));
+      update(node.children[4], { "font-size": 1.1 * scene.disc(ids[i]).core });
+    });
+    const labels = [...scene.labels.values()];
+    keyed(this.labels, [...scene.labels.keys()], () => svg("text", { class: "label" })).forEach(
+      (text, k) => {
+        const { lines } = labels[k];
+        keyed(text, [...lines.keys()], () => svg("tspan", { x: 0 })).forEach((span, row) => {
+          write(
+            update(span, { y: `${(row - (lines.length - 1) / 2) * LABEL.leading}em` }),
+            lines[row],
+          );
+        });
+      },
+    );
+
+    const [from, began, time] = [this.discs, performance.now(), glide && last ? glideTime() : 0];
+    const advance = () => {
+      // A frame ahead, so that the first repaint already shows a change.
+      const t = Math.min(1, (performance.now() - began + 16) / time);
+      this.place(scene, t < 1 ? between(from, scene.discs, 1 - (1 - t) ** 3) : scene.discs);
+      if (t < 1) this.frame = requestAnimationFrame(advance);
+    };
+    cancelAnimationFrame(this.frame);
+    advance();
+  }
+
+  /** @param {Scene} scene @param {Map<number, Disc>} discs */
+  place(scene, discs) {
+    this.discs = discs;
+    scene.routes.forEach(({ edge, bow, width }, k) => {
+      const shape = discs === scene.discs ? scene.arrows[k] : scene.trace(edge, bow, width, discs);
+      drawArrow(update(this.edges.children[k], { "stroke-width": width }), shape);
+    });
+    [...discs.values()].forEach((disc, i) => {
+      const [ring, left, right, core] = update(this.nodes.children[i], {
+        transform: shift(disc),
+      }).children;
+      update(ring, { d: outline(disc, 3) });
+      // One role fills a whole disc, which two halves would cut with a seam.
+      const whole = this.store.roles.length === 1 ? halfDisc("authority", disc.hub) : "";
+      update(left, { d: halfDisc("hub", disc.hub) + whole });
+      update(right, { d: whole ? "" : halfDisc("authority", disc.authority) });
+      update(core, { r: disc.core });
+    });
+    [...scene.labels].forEach(([id, label], k) => {
+      update(this.labels.children[k], {
+        transform: shift(labelBox(scene.disc(id, discs), label, scene.frame)),
+      });
+    });
+  }
+
+  /** Show what is being pointed at, and what a click or a drop would do. */
+  light() {
+    const { scene, store } = this;
+    if (!scene) return;
+    const { graph, target, source, selected, keyboard } = store.state;
+    const { lit } = store;
+    const near = new Set([lit]);
+    scene.routes.forEach(({ edge }, k) => {
+      if (edge.from === lit || edge.to === lit) near.add(edge.from).add(edge.to);
+      update(this.edges.children[k], { class: `edge ${edgeLook(edge, lit, target)}` });
+    });
+    /** @param {number} id */
+    const look = (id) => {
+      if ([target.node, source, selected].includes(id)) return "lit";
+      return lit === undefined || near.has(id) ? "" : "dim";
+    };
+    const entry = (keyboard ? target.node : undefined) ?? selected ?? graph.nodes[0].id;
+    graph.nodes.forEach(({ id }, i) => {
+      update(this.nodes.children[i], {
+        class: `node ${look(id)}`,
+        tabindex: id === entry ? 0 : -1,
+      });
+    });
+    [...scene.labels].forEach(([id, { crowded }], k) => {
+      update(this.labels.children[k], { class: `label ${look(id)} ${crowded ? "crowded" : ""}` });
+    });
+
+    const ghost =
+      target.place &&
+      (source !== undefined || selected === undefined) &&
+      scene.within(target.place);
+    update(this.ghost, {
+      display: !ghost && "none",
+      transform: ghost && shift(ghost),
+      "data-moving": source !== undefined,
+    });
+    const draft = source === undefined ? undefined : this.draftArrow(scene, source, target);
+    const doomed =
+      keyboard &&
+      source !== undefined &&
+      target.node !== undefined &&
+      findEdge(graph, source, target.node);
+    update(this.draft, { display: !draft && "none", class: doomed ? "draft doomed" : "draft" });
+    if (draft) drawArrow(this.draft, draft);
+    const over =
+      source !== undefined ? "drag" : target.edge ? "edge" : target.place ? "space" : "node";
+    update(this.canvas, { "data-over": over });
+  }
+
+  /** @param {Scene} scene @param {number} from @param {Target} target */
+  draftArrow(scene, from, { node: to, place }) {
+    if (to !== undefined) return scene.trace({ from, to }, scene.bow(from, to), 2, scene.discs);
+    if (!place) return undefined;
+    const radius = 0.8 * scene.em;
+    const end = { ...scene.within(place), core: radius, hub: radius, authority: radius };
+    return arrow(arc(scene.disc(from), end, 0), scene.disc(from), end, 0.8 * scene.em);
+  }
+
+  /** @param {number} id */
+  focus(id) {
+    const node = /** @type {SVGElement} */ (this.nodes.querySelector(`[data-key="${id}"]`));
+    node.focus({ preventScroll: true });
+  }
+}
+
+/**
+ * A lit node's edges take the colour of the score that they earn it.
+ * @param {Edge} edge @param {number | undefined} lit @param {Target} target
+ */
+export function edgeLook(edge, lit, target) {
+  if (edge === target.edge) return "doomed";
+  if (lit === undefined) return "";
+  return edge.from === lit ? "lit hub" : edge.to === lit ? "lit authority" : "dim";
+}
+
+/** @param {Point} point */
+export function shift({ x, y }) {
+  return `translate(${x} ${y})`;
+}
+
+/** @param {Element} group @param {{line: string, head: string}} shape */
+function drawArrow(group, { line, head }) {
+  update(group.children[0], { d: line });
+  update(group.children[1], { d: head });
+}
+
+/** Discs part of the way to new ones. @param {Map<number, Disc>} from @param {Map<number, Disc>} to @param {number} t */
+function between(from, to, t) {
+  return new Map(
+    [...to].map(([id, end]) => {
+      const start = from.get(id) ?? { ...end, core: 0, hub: 0, authority: 0 };
+      const mix = (/** @type {keyof Disc} */ key) => start[key] + t * (end[key] - start[key]);
+      return [
+        id,
+        {
+          x: mix("x"),
+          y: mix("y"),
+          core: mix("core"),
+          hub: mix("hub"),
+          authority: mix("authority"),
+        },
+      ];
+    }),
+  );
+}
