@@ -1,18 +1,50 @@
 """The answers for lesson 3."""
 
-from math import cosh, exp, sinh
+from math import cosh, exp, sinh, sqrt
 
 import numpy as np
 import sympy
 from numpy.linalg import svd
 
-from hubauth.teaching.exercises.answers.common import GRAPHS, hub_scores
+from hubauth.teaching.exercises.answers.common import GRAPHS, PAINTERS, hub_scores
 from hubauth.teaching.exercises.marking import Exercise
 
 d = sympy.Symbol("d", positive=True)
 
 
 EXERCISES = {
+    "closed zig-zags at hub 3": Exercise(
+        2,
+        {
+            "There is another. The hub in the middle need not be 3.": 1,
+            "That counts all the zig-zags of length 4. Only some end at hub 3.": 4,
+        },
+    ),
+    "cosh of what": Exercise(
+        sqrt(2),
+        {
+            "Compare the second terms: that is x², not x.": 2,
+            "That is the score itself. What is x?": cosh(sqrt(2)),
+        },
+    ),
+    "Manet or Monet by zig-zags": Exercise(
+        "Édouard Manet",
+        {"His leads are large, but so are the factorials: 6! = 720 and 8! = 40,320.": "Monet"},
+        among=PAINTERS,
+        why="It is close, though.",
+    ),
+    "a diagonal pseudoinverse": Exercise(
+        [0.25, 1, 0],
+        {
+            "A zero is left alone.": [0.25, 1, 1],
+            "There is no square root in this one.": [0.5, 1, 0],
+        },
+    ),
+    "the odd series at zero": Exercise(
+        1,
+        {"Write out the term for k = 0. It has no σ in it.": 0},
+        why="That is not the dagger's 0.",
+    ),
     "hub of a star": Exercise(
         cosh(2),
         {
