@@ -1,24 +1,34 @@
 """Where a random surfer spends their time (Brin and Page, 1998)."""
 
 import numbers
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any
 
 import numpy as np
+import pandas as pd
 from scipy import sparse
 
 from hubauth.numerics.weights import normalised
 from hubauth.values.convert import GraphLike, as_digraph
+from hubauth.values.digraph import Digraph, node_vector
 from hubauth.values.errors import ConvergenceWarning, InputError, require_count, warn
+from hubauth.values.progress import progress
 from hubauth.values.scores import Scores
 
 ACCURACY = 1e-12  # Relative, in every entry: a hundredth of the gap at which scores tie.
 
 
-def pagerank(g: GraphLike, alpha: float = 0.85, *, max_iter: int = 10_000) -> Scores:
+def pagerank(
+    g: GraphLike, alpha: float = 0.85, *, near: Any = None, max_iter: int = 10_000
+) -> Scores:
     """PageRank for authorities, and Reverse PageRank (PageRank on Aᵀ) for hubs. Each sums to 1.
 
     A surfer follows a link with probability `alpha`, choosing by weight, and otherwise jumps to
-    any node; from a node with no links the surfer always jumps. Raises InputError unless
-    0 <= alpha < 1. Warns if `max_iter` steps are too few.
+    any node; from a node with no links the surfer always jumps. To rank around chosen nodes, give
+    their labels as `near`, or a Series of weights by label: then every jump lands on one of them.
+
+    Raises InputError unless 0 <= alpha < 1, or if `near` names no node or an unknown one. Warns
+    if `max_iter` steps are too few.
 
     Where every node has a link, this is all that it does:
 
@@ -35,20 +45,38 @@ def pagerank(g: GraphLike, alpha: float = 0.85, *, max_iter: int = 10_000) -> Sc
         raise InputError(f"alpha must be at least 0 and below 1, not {alpha!r}.")
     alpha, max_iter = float(alpha), require_count("max_iter", max_iter)
     A = normalised(g.A)[0]
-    hub, authority = _surf(A.T, alpha, max_iter), _surf(A, alpha, max_iter)
-    return Scores(g, hub, authority, f"PageRank, alpha = {alpha:g}")
+    landing = np.ones(g.n) if near is None else _chosen(g, near)
+    landing /= landing.sum()
+    hub, authority = _surf(A.T, alpha, landing, max_iter), _surf(A, alpha, landing, max_iter)
+    method = f"PageRank, alpha = {alpha:g}" + ("" if near is None else ", near chosen nodes")
+    return Scores(g, hub, authority, method)
 
 
-def _surf(A: sparse.sparray, alpha: float, max_iter: int) -> np.ndarray:
+def _chosen(g: Digraph, near: Any) -> np.ndarray:
+    """A weight for each node, from one label, from several, or from weights by label."""
+    if not isinstance(near, Mapping | pd.Series):
+        several = isinstance(near, Iterable) and not isinstance(near, str)
+        is_label = isinstance(near, Hashable) and near in g.labels
+        chosen = near if several and not is_label else [near]
+        near = {g.labels[g.position(label)]: 1 for label in chosen}
+    weights = node_vector(g, near, "The weights in near")
+    if not weights.any():
+        raise InputError("near must name at least one node, with a weight above 0.")
+    return weights / weights.max()
+
+
+def _surf(A: sparse.sparray, alpha: float, landing: np.ndarray, max_iter: int) -> np.ndarray:
     out = A.sum(axis=1)
     follow = alpha / np.where(out > 0, out, np.inf)
-    x = np.full(A.shape[0], 1 / A.shape[0])
-    for step in range(max_iter):
-        previous, x = x, A.T @ (follow * x)
-        x += (1 - x.sum()) / len(x)  # Whoever did not follow a link jumps.
-        # The error is at most 2 alpha^step in all, and every entry is over (1 - alpha) / n.
-        certain = 2 * alpha**step < ACCURACY * (1 - alpha) / len(x)
-        if certain or np.all(np.abs(x - previous) <= ACCURACY * x):
-            return x
+    x = landing
+    with progress(None, "PageRank", "step") as bar:
+        for step in range(max_iter):
+            previous, x = x, A.T @ (follow * x)
+            x += (1 - x.sum()) * landing  # Whoever did not follow a link jumps.
+            bar.update()
+            # The error is at most 2 alpha^step in all. Without near, no entry is below `least`.
+            least = (1 - alpha) / len(x)
+            if 2 * alpha**step < ACCURACY * least or np.all(np.abs(x - previous) <= ACCURACY * x):
+                return x
     warn(f"PageRank did not converge in {max_iter:,} steps. Raise max_iter.", ConvergenceWarning)
     return x

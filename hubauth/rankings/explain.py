@@ -1,0 +1,57 @@
+"""Which of a node's links earn its exponential score."""
+
+from collections.abc import Hashable
+
+import numpy as np
+from scipy import sparse
+from scipy.special import softmax
+
+from hubauth.numerics.series import exp_excess_action
+from hubauth.numerics.structure import components, double
+from hubauth.numerics.weights import scaled
+from hubauth.values.convert import GraphLike, as_digraph
+from hubauth.values.errors import require_choice
+from hubauth.values.scores import ROLES, node_table, rank
+from hubauth.values.tables import Table
+
+
+def explain(g: GraphLike, node: Hashable, role: str = "hub", beta: float = 1.0) -> Table:
+    """Each link's `share` of a node's score - 1, by neighbour, largest first. They sum to 1.
+
+    A hub's score - 1 counts closed walks, and each of them leaves by one link i → j. Those that
+    do add up to Aᵢⱼ φ(B)ᵢⱼ′, where φ(x) = (exp x - 1) / x. For an authority, the links are those
+    that come in. A node with no such link gets an empty table.
+
+    Raises InputError for an unknown node or role, and for weights as large as `exp_sums` refuses.
+
+    >>> explain([[0, 1, 1], [0, 0, 1], [0, 0, 0]], 0).round(3)
+          share
+    node
+    2     0.519
+    1     0.481
+    """
+    g = as_digraph(g)
+    require_choice("role", role, ROLES)
+    A, i = scaled(g.A if role == "hub" else g.A.T.tocsr(), beta), g.position(node)
+    links = A[[i]]
+    if not links.nnz:
+        return node_table(g, links.indices, {"share": links.data})
+    logs = np.log(links.data) + _log_ways_home(A, i, links)
+    order = np.lexsort((links.indices, rank(logs)))
+    return node_table(g, links.indices[order], {"share": softmax(logs)[order]})
+
+
+def _log_ways_home(A: sparse.csr_array, i: int, links: sparse.csr_array) -> np.ndarray:
+    """log φ(B)ᵢⱼ′ for each link i → j.
+
+    Add one more node, with an edge to it from i. Walks that end there are one step longer than
+    walks that end at i, which turns the series of exp into that of φ.
+    """
+    part = np.concatenate(components(A))
+    nodes = np.flatnonzero(part == part[i])
+    B = double(A)[nodes][:, nodes]
+    way_out = sparse.csr_array((nodes == i)[:, None], dtype=float)
+    longer = sparse.block_array([[B, way_out], [None, sparse.csr_array((1, 1))]], format="csr")
+    ends = np.searchsorted(nodes, A.shape[0] + links.indices)
+    action = exp_excess_action(longer, watch=int(ends[links.data.argmax()]))
+    return action(np.append(np.full(len(nodes), -np.inf), 0))[ends]
