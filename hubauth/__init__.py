@@ -12,8 +12,10 @@ from hubauth.rankings.bounds import bounds
 from hubauth.rankings.communicability import communicability
 from hubauth.rankings.compare import compare
 from hubauth.rankings.degree import degree
+from hubauth.rankings.estimate import estimate
 from hubauth.rankings.estrada_index import estrada_index
 from hubauth.rankings.exp_sums import exp_sums
+from hubauth.rankings.explain import explain
 from hubauth.rankings.exponential import exponential
 from hubauth.rankings.exponentiated_hits import exponentiated_hits
 from hubauth.rankings.hits import hits
@@ -57,8 +59,10 @@ __all__ = [
     "compare",
     "datasets",
     "degree",
+    "estimate",
     "estrada_index",
     "exp_sums",
+    "explain",
     "exponential",
     "exponentiated_hits",
     "hits",

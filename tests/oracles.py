@@ -25,13 +25,15 @@ def walk_series(A, nodes=None):
     norm = math.sqrt((A @ (A.T @ np.ones(n))).max())
     X = np.zeros((n, len(nodes)))
     X[nodes, np.arange(len(nodes))] = 1
-    log_length, total = np.zeros(len(nodes)), np.zeros(len(nodes))
+    total, fraction, doublings = np.zeros(len(nodes)), np.ones(len(nodes)), 0
     for k in range(1, int(norm / 2 + 6 * math.sqrt(norm) + 25)):
         X = (A.T if k % 2 else A) @ X
         length = np.linalg.norm(X, axis=0)
         X /= np.where(length > 0, length, 1)
+        fraction, more = np.frexp(fraction * length)  # A running sum of logs would drift.
+        doublings += more
         with np.errstate(divide="ignore"):
-            log_length += np.log(length)
+            log_length = np.log(fraction) + doublings * math.log(2)
         total = np.logaddexp(total, 2 * log_length - math.lgamma(2 * k + 1))
     return total
 

@@ -1,0 +1,58 @@
+"""Every exponential score of a large graph, with error bars. numerics/probes.py has the method."""
+
+import numbers
+
+import numpy as np
+
+from hubauth.numerics.deflation import deflate
+from hubauth.numerics.probes import PROBES, guess_all
+from hubauth.numerics.series import LONGEST_SERIES
+from hubauth.numerics.weights import scaled
+from hubauth.values.convert import GraphLike, as_digraph
+from hubauth.values.errors import InputError, require_count
+from hubauth.values.estimate import Estimate
+
+
+def estimate(
+    g: GraphLike,
+    beta: float = 1.0,
+    probes: int = PROBES,
+    confidence: float = 0.95,
+    seed: int = 0,
+) -> Estimate:
+    """The scores of `exponential`, estimated for all nodes at once from random `probes`.
+
+    The result is Scores, and its `intervals(role)` gives for each node an interval that holds the
+    log of the true score with probability `confidence`. Where a few patterns dominate the graph,
+    most intervals are narrow enough to fix eight digits. Elsewhere, four times the probes halve
+    their width. The same `seed` gives the same result.
+
+    The time grows with the edges times βσ₁. Raises InputError if βσ₁ exceeds 20,000, or for a bad
+    argument.
+
+    The idea, without the step that takes out the dominant patterns first:
+
+    >>> from scipy.linalg import sinhm
+    >>> A = np.array([[0, 1, 1], [0, 0, 1], [1, 0, 0]])
+    >>> B = np.block([[0 * A, A], [A.T, 0 * A]])
+    >>> X = np.random.default_rng(0).standard_normal((6, 100_000))
+    >>> hub, authority = np.split(1 + 2 * np.mean((sinhm(B / 2) @ X) ** 2, axis=1), 2)
+    >>> s = estimate(A)
+    >>> np.allclose(s.hub, hub, rtol=0.01), np.allclose(s.authority, authority, rtol=0.01)
+    (True, True)
+    """
+    g, probes = as_digraph(g), require_count("probes", probes)
+    if not isinstance(confidence, numbers.Real) or not 0 < confidence < 1:
+        raise InputError(f"confidence must lie between 0 and 1, as 0.95 does, not {confidence!r}.")
+    if not isinstance(seed, numbers.Integral) or seed < 0:
+        raise InputError(f"seed must be a whole number, 0 or more, not {seed!r}.")
+    A = scaled(g.A, beta)
+    split = deflate(A)
+    if split.norm > LONGEST_SERIES:
+        raise InputError(
+            f"The weights are too large: βσ₁ is {split.norm:.3g}, and the series grows with it. "
+            'Pass beta="auto" or a smaller beta; or hubauth.top finds the leaders at any scale.'
+        )
+    guesses = guess_all(A, split, probes, 1 - float(confidence), np.random.default_rng(seed))
+    method = "exponential" if beta == 1 else f"exponential, beta = {float(beta):.4g}"
+    return Estimate.from_intervals(g, guesses, f"{method}, estimated", float(confidence))

@@ -1,0 +1,153 @@
+"""Random probes against the walk series. Nodes share the probes, so coverage is over seeds."""
+
+import pickle
+
+import numpy as np
+import oracles
+import pytest
+from numpy.testing import assert_allclose
+from scipy import sparse
+
+import hubauth as ha
+from hubauth.numerics import dense, diagonal, forecast, refine
+
+UNIFORM = sparse.random_array((150, 150), density=0.06, rng=0).astype(bool) * 1.0
+PIECES = [sparse.csr_array(oracles.random_graph(seed, most=12) * 2) for seed in range(30)]
+KINDS = {
+    "no gap": UNIFORM,
+    "core and tail": sparse.csr_array(oracles.core_with_tail(core=40, tail=81)),
+    "many components": sparse.block_diag(PIECES, format="csr"),
+}
+
+
+def holds(s, role, truth):
+    ends = s.intervals(role)
+    return ((ends.log_lower <= truth) & (truth <= ends.log_upper)).to_numpy()
+
+
+@pytest.mark.parametrize("name", KINDS)
+def test_intervals_hold_as_often_as_they_claim(name):
+    A, seeds = KINDS[name], 150
+    truth = {"hub": oracles.walk_series(A), "authority": oracles.walk_series(A.T)}
+    held, widths = [], []
+    for seed in range(seeds):
+        s = ha.estimate(A, seed=seed)
+        held.append(np.concatenate([holds(s, role, truth[role]) for role in truth]))
+        widths.append(np.concatenate([s.intervals(role) @ [-1, 1] for role in truth]))
+    assert np.max(widths) < 1.5
+    in_doubt = np.array(held)[:, np.median(widths, axis=0) > 1e-3]
+    assert in_doubt.shape[1] >= 40
+    assert in_doubt.mean() == pytest.approx(0.95, abs=0.012)
+    assert np.mean(held, axis=0).min() > 0.87  # Four deviations below 0.95, for the worst node.
+
+
+def test_confidence_and_probes_set_the_width():
+    truth = oracles.walk_series(UNIFORM)
+    runs = [ha.estimate(UNIFORM, probes=70, confidence=0.5, seed=seed) for seed in range(20)]
+    assert np.mean([holds(s, "hub", truth) for s in runs]) == pytest.approx(0.5, abs=0.04)
+    few, many = (ha.estimate(UNIFORM, probes=p).intervals() @ [-1, 1] for p in (64, 256))
+    assert (few / many).median() == pytest.approx(2, abs=0.1)
+
+
+@pytest.mark.parametrize("weight", [1, 8, 15, 40], ids=["plain", "overflow", "scales", "more"])
+def test_small_scores_do_not_drown_beside_huge_ones(weight):
+    A = oracles.core_with_tail(weight=weight)
+    s = ha.estimate(A, confidence=1 - 1e-9)
+    for role, M in ("hub", A), ("authority", A.T):
+        truth = oracles.walk_series(M)
+        assert holds(s, role, truth).all()
+        error = np.abs(getattr(s, f"log_{role}") - truth)
+        assert error.max() < 1.5 and error[truth > 60].max() < 1e-9
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_graph_with_fewer_nodes_than_patterns_is_exact(seed):
+    A = oracles.random_graph(seed, most=16)
+    s = ha.estimate(A, beta=0.7)
+    assert_allclose(s.log_hub, oracles.walk_series(0.7 * A), rtol=0, atol=1e-9)
+    assert s.ranks().equals(ha.exponential(A, 0.7).ranks())
+
+
+def test_a_tiny_beta_ranks_by_degree_and_no_edges_score_one():
+    assert ha.estimate(UNIFORM, beta=1e-12).ranks().equals(ha.degree(UNIFORM).ranks())
+    for n in 1, 500:
+        s = ha.estimate(sparse.csr_array((n, n)))
+        assert (s.hub == 1).all() and (s.intervals("authority") == 0).all(axis=None)
+
+
+def test_a_seed_repeats_and_a_pickle_keeps_the_intervals():
+    first, again, other = (ha.estimate(UNIFORM, seed=seed) for seed in (3, 3, 4))
+    assert pickle.loads(pickle.dumps(first)).table().equals(again.table())
+    assert not first.hub.equals(other.hub)
+
+
+def test_tables_show_the_places_that_are_unsettled():
+    s = ha.estimate(UNIFORM, confidence=1 - 1e-6, probes=400)
+    table, true = s.best("hub", 150), ha.exponential(UNIFORM).ranks()["hub"]
+    assert true[table.index].between(table.best_place, table.worst_place).all()
+    for node, row in table.iterrows():
+        others = table.drop(node)
+        assert row.best_place == 1 + (others.log_lower > row.log_upper).sum()
+        assert row.worst_place == 1 + (others.log_upper > row.log_lower).sum()
+    assert (table.best_place < table.worst_place).any()
+    exact = ha.estimate(ha.datasets.example(3)).table()
+    assert exact.hub_best_place.equals(exact.hub_rank)
+    assert exact.hub_worst_place.equals(exact.hub_rank)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{"probes": 0}, {"probes": 2.5}, {"confidence": 95}, {"seed": -1}, {"seed": None}, {"beta": 0}],
+)
+def test_bad_arguments(options):
+    with pytest.raises(ha.InputError, match=next(iter(options))):
+        ha.estimate([[1]], **options)
+
+
+def test_weights_too_large_for_the_series_name_the_mend():
+    with pytest.raises(ha.InputError, match='beta="auto"'):
+        ha.estimate([[0, 1e9], [0, 0]])
+
+
+def test_the_first_pass_leaves_few_nodes_to_lanczos(monkeypatch):
+    A = sparse.block_diag([oracles.core_with_tail(60, 21), sparse.csr_array((600, 600))]).tocsr()
+    A = A + oracles.heavy_tailed(741, 1100)
+    started, real = [], refine.Refiner.refine
+
+    def counting(self, nodes, *arguments, **options):
+        started.extend(nodes)
+        return real(self, nodes, *arguments, **options)
+
+    monkeypatch.setattr(dense, "DENSE_SIZE", 1)
+    monkeypatch.setattr(refine.Refiner, "refine", counting)
+    without = ha.exponential(A), len(started)
+    started.clear()
+    monkeypatch.setattr(forecast, "WORTH_PROBING", 0)
+    s = ha.exponential(A)
+    assert 0 < len(started) < without[1] / 2
+    assert_allclose(s.log_hub, oracles.walk_series(A), rtol=0, atol=1e-9)
+    assert_allclose(s.log_authority, oracles.walk_series(A.T), rtol=0, atol=1e-9)
+    assert s.ranks().equals(without[0].ranks())
+
+
+def test_every_score_of_slashdot(dataset):
+    A = dataset("soc-Slashdot0902").A
+    s = ha.exponential(A)
+    for logs, M in (s.log_hub, A), (s.log_authority, A.T):
+        order = logs[logs > 0].sort_values().index  # The weakest are the hardest.
+        nodes = order[np.geomspace(1, len(order), 8).astype(int) - 1]
+        assert_allclose(logs[nodes], oracles.walk_series(M, nodes), rtol=0, atol=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("A", "advice"),
+    [
+        (sparse.random_array((50_000, 50_000), density=1e-4, rng=0), r"min or so.*estimate.*top"),
+        (oracles.heavy_tailed(10_000, 80_000) * 1e6, 'beta="auto"'),
+    ],
+    ids=["no gap", "heavy"],
+)
+def test_slow_work_is_announced_before_it_starts(A, advice, monkeypatch):
+    monkeypatch.setattr(diagonal, "twins", None)  # The first thing that the work would call.
+    with pytest.raises(ha.HubauthWarning, match=advice):  # Warnings are errors in tests.
+        ha.exponential(A)
