@@ -13,7 +13,7 @@ from hubauth.teaching.draw.colouring import attribute, colouring
 from hubauth.teaching.draw.names import short_names
 from hubauth.teaching.draw.networks import network
 from hubauth.teaching.draw.picture import Picture
-from hubauth.teaching.draw.surroundings import SPECK, View, view
+from hubauth.teaching.draw.surroundings import ALL_NAMED, SPECK, View, view
 from hubauth.teaching.style import GREY, ROLE_COLOURS
 from hubauth.values.convert import GraphLike, as_digraph
 from hubauth.values.errors import InputError, require_count
@@ -68,15 +68,17 @@ def browse(
     else:
         fills, legend = colouring(attribute(g, colour_by, seen.rows))
     graph = _for_sigma(seen)
+    radii = marks.radii(seen.areas, 1.5, np.clip(70 / np.sqrt(seen.areas.sum() + 1), 4, 16))
     sigma = Sigma(
         graph,
         height=520,
         background_color="white",
         start_layout=LAYOUT_SECONDS,
         raw_node_color=dict(zip(graph, fills, strict=True)),
-        raw_node_size=dict(zip(graph, marks.radii(seen.areas, 2.5, 14).tolist(), strict=True)),
+        raw_node_size=dict(zip(graph, radii.round(1).tolist(), strict=True)),
         default_edge_color="#CCCCCC",
-        label_density=2,
+        show_all_labels=seen.part.n <= ALL_NAMED,
+        hide_info_panel=True,  # It would cover a third of the graph.
     )
     key = " ".join(
         f'<span style="color:{ink}">●</span> {html.escape(text)}' for text, ink in legend

@@ -12,9 +12,10 @@ from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 from hubauth.teaching.draw.layouts import in_role
 from hubauth.teaching.draw.names import ordinal, short_names
 from hubauth.teaching.draw.picture import own_axes, panels, room, stamp, text_width
+from hubauth.teaching.draw.surroundings import standings
 from hubauth.teaching.style import GREY, INK, ROLE_COLOURS
-from hubauth.values.errors import InputError
-from hubauth.values.scores import LOG_MAX, Scores, require_scores
+from hubauth.values.errors import InputError, require_choice
+from hubauth.values.scores import LOG_MAX, ROLES, Scores, require_scores
 
 
 def bars(s: Scores, ax: Axes | None = None, *, title: str | None = None) -> Any:
@@ -79,15 +80,15 @@ def require_titled(rankings: Any) -> None:
 
 def ranking(s: Scores, role: str = "hub", k: int = 10, ax: Axes | None = None) -> Any:
     """Draw the `k` best nodes in a role as named bars, each as a share of the best score."""
-    best = require_scores(s).best(role, k).head(k)
+    require_choice("role", role, ROLES)
+    rows, ranks, _, logs = standings(require_scores(s).graph, s, role, k)
     ax = own_axes(ax, f"The {k} best {role} scores by {s.method}, as bars.", height=1.2 + 0.28 * k)
-    logs = getattr(s, f"log_{role}").loc[best.index].to_numpy()
-    shares = np.exp(logs - max(logs[0], -1e300))
-    ax.barh(range(len(best)), shares, 0.86, color=ROLE_COLOURS[role], alpha=0.35)
-    for place, text in enumerate(short_names(s.graph, map(s.graph.position, best.index), 36)):
+    shares = np.exp(logs[rows] - logs.max(initial=-1e300))
+    ax.barh(range(len(rows)), shares, 0.86, color=ROLE_COLOURS[role], alpha=0.35)
+    for place, text in enumerate(short_names(s.graph, rows, 36)):
         ax.text(0.015, place, text, va="center_baseline", size=11.5, parse_math=False)
-    ax.set_yticks(range(len(best)), best["rank"])
-    ax.set(xlim=(0, 1), ylim=(len(best) - 0.5, -0.5), xticks=[0, 0.5, 1], ylabel="rank")
+    ax.set_yticks(range(len(rows)), map(str, ranks))
+    ax.set(xlim=(0, 1), ylim=(len(rows) - 0.5, -0.5), xticks=[0, 0.5, 1], ylabel="rank")
     ax.set_xlabel(f"{role} score / best {role} score", color=ROLE_COLOURS[role])
     return ax.figure
 

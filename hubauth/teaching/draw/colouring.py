@@ -38,7 +38,11 @@ def colouring(values: pd.Series) -> tuple[list[str], list[tuple[str, str]]]:
         numbers = values.astype(float).replace([np.inf, -np.inf], np.nan)
         low, high = numbers.min(), numbers.max()
         fills = [_shade((x - low) / (high - low)) for x in numbers]
-        ticks = [x for x in MaxNLocator(5).tick_values(low, high) if low <= x <= high]
+        ticks = [
+            x
+            for x in MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(low, high)
+            if low <= x <= high
+        ]
         legend = [(f"{x:g}", _shade((x - low) / (high - low))) for x in ticks]
     else:
         kinds = dict(zip(sorted(counts.index[: len(KINDS)], key=str), KINDS, strict=False))

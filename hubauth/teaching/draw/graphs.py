@@ -49,7 +49,7 @@ def digraph(
     """
     g = marks.small(g)
     alt = f"A graph with {marks.edges_in_words(g)}."
-    ax = own_axes(ax, alt, height=3.0 if g.n <= FEW_NODES else 4.6, left=0.25, bottom=0.1)
+    ax = own_axes(ax, alt, height=3.0 if g.n <= FEW_NODES else _height(g.n), left=0.25, bottom=0.1)
     if role is not None:
         require_choice("role", role, ROLES)
     colour = ROLE_COLOURS[role] if role else GREEN
@@ -98,14 +98,15 @@ def scored(
     if any(max(s.log_hub.max(), s.log_authority.max()) > LOG_MAX for s in rankings.values()):
         raise InputError("These scores overflow, so they cannot be written out. Try network.")
     roles = [role] if role else ROLES
-    few = max(marks.small(s.graph).n for s in rankings.values()) <= FEW_NODES
+    n = max(marks.small(s.graph).n for s in rankings.values())
+    few = n <= FEW_NODES
     cases = [(title, each) for title in rankings for each in roles]
     across = min(len(cases), 2)
     if few and len(rankings) > 1:  # A row for each role.
         across = min(len(rankings), 4)
         cases.sort(key=lambda case: roles.index(case[1]))
     down = -(-len(cases) // across)
-    high = (2.5 if down > 1 else 2.9) if few else 3.7 if across > 1 else 4.6
+    high = (2.5 if down > 1 else 2.9) if few else 3.7 if across > 1 else _height(n)
     alt = f"A graph with its {' and '.join(roles)} scores on the nodes, by: {'; '.join(rankings)}."
     picture = Picture(down * high, alt)
     for place, (title, each) in enumerate(cases):
@@ -150,6 +151,11 @@ def draw_edges(
     curves = sketch.edges(ends, inks, widths, head=10.5 * scale * arrows, bend=bend, both=both)
     if numbered:
         marks.number_steps(sketch, curves, edges, steps)
+
+
+def _height(n: int) -> float:
+    """Inches for a graph at the full width of a picture."""
+    return max(4.6, n / 7)
 
 
 def _plain_fills(g: Digraph) -> list[str]:

@@ -8,6 +8,7 @@ import numpy as np
 from hubauth.teaching.draw.picture import text_width
 from hubauth.teaching.draw.sketch import ALONG, COMPASS, Sketch, pairs_of
 from hubauth.teaching.style import GREEN, INK
+from hubauth.values.errors import warn
 
 LINE = 1.15  # The height of a line of text, over its size.
 REACHES = np.array([1.5, 8, 20, 40, 70])  # From the rim. After the first, a line spans the gap.
@@ -29,7 +30,7 @@ class Label(NamedTuple):
 def label_nodes(
     sketch: Sketch, labels: Sequence[Label], size: float, *, floor: float = -4, quick: bool = True
 ) -> None:
-    """Write labels by their nodes, above `floor`. If they cannot all fit, the last are left out.
+    """Write labels by their nodes, above `floor`. If they cannot all fit, it says so.
 
     `quick` ones are stamped as outlines, which draw several times faster than matplotlib's text.
     """
@@ -38,6 +39,8 @@ def label_nodes(
         _options(sketch, a.node, half, floor) for a, half in zip(labels, halves, strict=True)
     ]
     chosen = _choose(options, halves)
+    if len(chosen) < len(labels):
+        warn(f"This panel has room for only {len(chosen)} of {len(labels)} labels. Enlarge it.")
     backings, stamps = [], []
     for number, option in chosen.items():
         label, half, place = labels[number], halves[number], options[number][0][option]
