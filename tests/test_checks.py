@@ -72,6 +72,9 @@ def test_a_right_answer_passes_however_it_is_written(name, answers):
         (Exercise({-2, 2}, {}), ["−2, 2"], [{2}]),
         (Exercise(2500, {}), ["2,500", "2 500 walks", 2.5e3, "2.5 × 10³"], [2501, "not 2500"]),
         (Exercise(3.7622, {}), ["3,762", "3,7622"], ["3762"]),
+        (Exercise({2, 3, 4}, {}), ["nodes 2-4", "2 to 4"], ["2, 4"]),
+        (Exercise(63, {}), ["63°"], ["36°"]),
+        (Exercise(math.sqrt(2), {}), ["root 2", "the square root of 2"], ["root 3"]),
         (Exercise(-0.5, {}), ["−½", "-50%"], [0.5]),
         (Exercise(0.4812, {}, tolerance=0.01), [0.48], [0.5]),
         (Exercise(sympy.cosh(sympy.Symbol("sigma")), {}), ["cosh σ"], ["cosh x", "sinh(sigma)"]),
@@ -105,6 +108,7 @@ def test_short_questions(exercise, right, wrong):
         ([1, 3, 7], [1, -3, 7], "signs"),
         ([1, 3, 7], [1, 4, 7], "place 2"),
         ([1, 3, 7], [3, 9, 21], "too large by a factor of 3."),
+        ([1, 3, 7], np.diag([1, 3, 7]), "only its diagonal"),
         (M, M.T, "transposed"),
         (M, M + [[0, 0], [5, 0]], "row 2, column 1"),
         (M, M - np.eye(2), "diagonal"),
@@ -176,6 +180,11 @@ def test_a_wrong_function_cannot_spoil_the_cases():
 
     for _ in range(2):
         assert re.search(r"it should be: +2.3319", repr(check("hub scores by the SVD", vandal)))
+
+
+def test_a_misspelt_option_is_not_guessed_at():
+    verdict = Exercise("Henri Matisse", {}, among=PAINTERS).mark("Matise")
+    assert verdict.correct is False and verdict.message.endswith("Choose from: Henri Matisse.")
 
 
 def test_a_mistyped_name_gets_the_nearest():

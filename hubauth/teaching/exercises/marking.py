@@ -73,7 +73,8 @@ class Exercise:
         several = isinstance(self.right, set)
         for item in (meaning.members(answer) if several else [answer]) if self.among else []:
             if len(named := meaning.options_named(item, self.among)) != 1:
-                options = "; ".join(map(str, named or self.among))
+                likely = named or meaning.options_like(item, self.among) or self.among
+                options = "; ".join(map(str, likely))
                 return _not_yet(f"Which do you mean by {item!r}? Choose from: {options}.")
 
         def read(value: Any) -> Any:
@@ -154,9 +155,9 @@ class Exercise:
         if all(near_misses.is_rounded(a, b) for _, a, b in failed):
             fault = "It is right but rounded: return the numbers with all their digits."
         else:
-            fault = _near_miss(yours, right, tolerance) or "Here is a case that it gets wrong."
-            if passed := len(self.cases) - len(failed):
-                fault = f"It passes {passed} of {len(self.cases)} trials, but not this one. {fault}"
+            passed = len(given) - len(failed)
+            score = f"It passes {passed} of {len(given)} trials, and fails the one below."
+            fault = f"{score} {_near_miss(yours, right, tolerance)}".strip()
         return _not_yet(fault, *self._arguments(case), *side_by_side(yours, right, tolerance))
 
     def _arguments(self, case: tuple[Any, ...]) -> list[Exhibit]:

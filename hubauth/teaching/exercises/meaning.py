@@ -1,5 +1,6 @@
 """What an answer means, however it is written: as words, as one of some options, or as numbers."""
 
+import difflib
 import random
 import re
 import unicodedata
@@ -20,6 +21,7 @@ RAISED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 THOUSANDS = r"-?[1-9]\d{0,2}([, ]\d{3})+(?![\d,])"
 FUNCTIONS = {"cosh", "sinh", "tanh", "cos", "sin", "tan", "exp", "log", "ln", "sqrt", "pi"}
+ALIKE = 0.8  # The share of their letters that a word and its misspelling have in common.
 SAMPLES = 3  # Two formulas that agree at three random points are taken to be the same.
 
 
@@ -28,8 +30,14 @@ def words(value: Any) -> list[str]:
     items = value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
     text = unicodedata.normalize("NFKD", " ".join(map(str, items)).translate(SIGNS).casefold())
     text = re.sub(r"[\u0300-\u036f]|\.0\b", "", text)
+    text = re.sub(r"\b(\d\d?)(?:-| to )(\d\d?)\b", _spelt_out, text)
     found = re.findall(r"-?\d+(?:\.\d+)?|\w+", re.sub(r"(?<=\w)-", " ", text))
     return [(SYNONYMS | NUMERALS).get(word, word) for word in found if word not in FILLER]
+
+
+def _spelt_out(ends: re.Match[str]) -> str:
+    """A range such as 2-4, as 2 3 4."""
+    return " ".join(map(str, range(int(ends[1]), int(ends[2]) + 1))) or ends[0]
 
 
 def phrase(value: Any) -> list[str]:
@@ -49,6 +57,16 @@ def options_named(value: Any, options: Collection[Any]) -> list[Any]:
     said = phrase(value)
     whole = [option for option in options if phrase(option) == said]
     return whole or [option for option in options if said and set(said) <= set(phrase(option))]
+
+
+def options_like(value: Any, options: Collection[Any]) -> list[Any]:
+    """The options that share a word with `value`, give or take a slip in the spelling."""
+    said = phrase(value)
+    return [
+        option
+        for option in options
+        if any(difflib.get_close_matches(word, said, cutoff=ALIKE) for word in phrase(option))
+    ]
 
 
 def members(value: Any) -> list[Any]:
@@ -99,7 +117,8 @@ def _plain(text: str) -> str:
     """A written number or formula in the notation that SymPy reads."""
     text = re.split("[=≈]", text)[-1].translate(SIGNS)
     text = re.sub(r"\b(np|numpy|sp|sympy|math)\.", "", text)
-    text = re.sub(r"\b(about|roughly|approximately|nodes?)\b|~", "", text, flags=re.I)
+    text = re.sub(r"\b(about|roughly|approximately|nodes?)\b|[~°]", "", text, flags=re.I)
+    text = re.sub(r"\b(the )?(square )?root( of)?\b", "√", text)
     text = re.sub("[A-Za-z]{2,}", lambda word: NUMERALS.get(word[0].lower(), word[0].lower()), text)
     text = re.sub("[⁻⁰¹²³⁴-⁹]+", lambda power: f"**({power[0].translate(RAISED)})", text)
     text = re.sub("[α-ω]", lambda x: f" {unicodedata.name(x[0]).split()[-1].lower()} ", text)

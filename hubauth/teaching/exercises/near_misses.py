@@ -33,6 +33,8 @@ def in_shape(given: np.ndarray, right: np.ndarray, tolerance: float) -> str:
     """How the right numbers are wrongly arranged, or the shape is wrong; or ""."""
     if right.ndim == 2 and agree(given.T, right, tolerance):
         return "It is transposed: swap the rows and the columns."
+    if given.ndim == 2 and agree(given.diagonal(), right, tolerance):
+        return "That is the whole matrix. Give only its diagonal."
     if given.shape != right.shape:
         return f"It should be {_shape(right)}, and yours is {_shape(given)}."
     if right.ndim and agree(np.sort(given, None), np.sort(right, None), tolerance):

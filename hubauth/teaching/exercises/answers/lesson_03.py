@@ -29,16 +29,9 @@ EXERCISES = {
     ),
     "Manet or Monet by zig-zags": Exercise(
         "Édouard Manet",
-        {"His leads are large, but so are the factorials: 6! = 720 and 8! = 40,320.": "Monet"},
+        {"Add up his leads: 1/24 + 152/720 + 3844/40320 + … Do they reach 1/2?": "Monet"},
         among=PAINTERS,
         why="It is close, though.",
-    ),
-    "a diagonal pseudoinverse": Exercise(
-        [0.25, 1, 0],
-        {
-            "A zero is left alone.": [0.25, 1, 1],
-            "There is no square root in this one.": [0.5, 1, 0],
-        },
     ),
     "the odd series at zero": Exercise(
         1,
