@@ -12,6 +12,8 @@ from scipy import linalg, sparse
 import hubauth as ha
 from hubauth.numerics import diagonal, refine
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*just as HITS")
+
 SEEDS = range(20)
 
 

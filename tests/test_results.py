@@ -1,12 +1,16 @@
 """Scores and the other results, as they show and as they are saved."""
 
 import csv
+import io
+import sys
 
 import numpy as np
 import openpyxl
 import pytest
+from scipy import sparse
 
 import hubauth as ha
+from hubauth.rankings.compare import shortlist
 
 HOSTILE = ["<b>x</b>", "$x^$", "=1+1", "@x", "-1+2", "é"]
 G = ha.Digraph(np.triu(np.ones((6, 6))), HOSTILE, names=HOSTILE[::-1])
@@ -36,6 +40,7 @@ def test_ties_share_a_rank_and_near_ties_do_not():
     assert s.best("hub", 2).index.tolist() == [0, 1, 2]
 
 
+@pytest.mark.filterwarnings("ignore:.*just as HITS")
 def test_an_overflowing_table_holds_logs():
     table = ha.exponential([[0, 1000], [0, 0]]).table()
     assert table.log_hub.tolist() == pytest.approx([1000 - np.log(2), 0])
@@ -62,3 +67,47 @@ def test_your_own_scores_go_by_label_and_are_checked():
     for bad in [1, 2], [-1] * 6, [np.nan] * 6:
         with pytest.raises(ha.InputError, match="hub scores"):
             ha.Scores(G, bad, s.authority, "mine")
+
+
+STAR = sparse.csr_array((np.ones(2999), ([0] * 2999, range(1, 3000))), shape=(3000, 3000))
+
+
+@pytest.mark.parametrize("method", ["exponential", "degree"])
+def test_a_long_tie_is_one_line(method):
+    best = shortlist(ha.Digraph(STAR), 2, method)
+    assert len(best.table()) == 3000 + 2999
+    for text in repr(best), best.in_full(), repr(getattr(ha, method)(STAR)):
+        assert len(text.splitlines()) < 20 and text.count("+2,996 tied") == 2
+
+
+def test_a_long_list_is_cut_short_only_in_a_notebook():
+    best = shortlist(ha.Digraph(np.diag(np.arange(1.0, 61))), 40, "degree")
+    assert repr(best).count("+15 more") == 2 and "0.9833" in repr(best)  # 59 / 60
+    assert "more" not in best.in_full() and len(best.in_full().splitlines()) == 2 * 43 + 1
+
+
+def test_printing_needs_no_more_than_windows_1252(monkeypatch):
+    g = ha.Digraph(np.triu(np.ones((2, 2))), ["東京", "é"])
+    console = io.TextIOWrapper(io.BytesIO(), "cp1252")
+    monkeypatch.setattr(sys, "stdout", console)
+    for result in ha.hits(g), ha.top(g), ha.compare(g), ha.radau_race(g), ha.top(g).hubs:
+        print(result, flush=True)
+    assert console.buffer.getvalue().count(b"\\u6771") >= 5
+
+
+def test_each_side_of_a_two_mode_graph_has_its_own_role_only():
+    A = np.zeros((6, 6))
+    A[:2, 2:] = [[1, 1, 1, 0], [0, 1, 0, 0]]
+    g = ha.Digraph(A, list("pqwxyz"))
+    g.sides = {"hub": np.arange(2), "authority": np.arange(2, 6)}
+    s = ha.exponential(g)
+    assert s.ranks().hub.dropna().to_dict() == {"p": 1, "q": 2}
+    assert s.table().authority_rank.dropna().to_dict() == {"w": 2, "x": 1, "y": 2, "z": 4}
+    assert s.table().hub.isna().sum() == 4
+    assert list(s.best("hub").index) == list(ha.top(g).hubs.index) == ["p", "q"]
+    assert list(ha.top(g).authorities.index) == list(ha.compare(g).authorities.hits) == list("xwyz")
+    assert list(ha.compare(g).hubs.katz) == list(ha.radau_race(g).winners) == ["p", "q"]
+    assert "more" not in repr(ha.compare(g))
+    reverse = ha.Scores(g, [1, 2, 0, 0, 0, 0], [0, 0, 2, 1, 2, 3], "reverse")
+    assert ha.rank_correlation(s, reverse).tolist() == pytest.approx([-1, -1])
+    assert ha.overlap(s, reverse).tolist() == [2, 4]

@@ -7,6 +7,8 @@ import hubauth as ha
 from hubauth.numerics import deflation
 from hubauth.numerics.screening import screen
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*just as HITS")
+
 
 def assert_is_the_top(A, *ks):
     truths = oracles.walk_series(A), oracles.walk_series(A.T)

@@ -15,12 +15,11 @@ from hubauth.numerics.screening import screen
 from hubauth.numerics.structure import components, squared_lengths, twins
 from hubauth.values.errors import ConvergenceWarning, warn
 from hubauth.values.progress import progress
-from hubauth.values.scores import tie_gap
+from hubauth.values.ties import LONGEST_CHAIN, tie_gap
 
 FEW = 64  # With no more contenders than this, each is run to the end in one go.
 CROWD = 16 * FEW  # With more than this, screening again is cheaper than refining them.
 SCREENINGS = 4  # At most. Each one after the first leaves out the strongest component.
-LONGEST_CHAIN = 1000  # Tie gaps. A node this far below the cut is out, even through near ties.
 
 
 @dataclass
@@ -84,14 +83,23 @@ class Field:
             self.tighten(nodes, lower[kind], upper[kind])
 
 
-def hold_contest(A: sparse.csr_array, k: int) -> list[Field]:
-    """The hubs and the authorities, with bounds tight enough to put the best k in order."""
-    if A.shape[0] <= dense.DENSE_SIZE or not A.nnz:
-        return _score_all(A, k)
-    hubs, authorities = fields = _screen_all(A, k)
+def hold_contest(A: sparse.csr_array, k: int, known: list[np.ndarray]) -> list[Field]:
+    """The hubs and the authorities, with bounds tight enough to put the best k in order.
+
+    `known` holds for each role the logs of nodes whose edges were taken out of A, or else -inf.
+    """
+    fields = [Field.from_degrees(k, each) for each in squared_lengths(A)]
+    for role, logs in zip(fields, known, strict=True):
+        role.lower, role.upper = np.maximum(role.lower, logs), np.maximum(role.upper, logs)
+    if not A.nnz:
+        return fields
+    if A.shape[0] <= dense.DENSE_SIZE:
+        return _score_all(A, k, known)
+    _screen_all(A, fields)
+    hubs, authorities = fields
     undecided = len(hubs.undecided()) + len(authorities.undecided())
     if undecided > FEW and suits_dense(A):
-        return _score_all(A, k)
+        return _score_all(A, k, known)
     if undecided:
         AT = A.T.tocsr()
         hubs.decide(A, AT)
@@ -99,14 +107,13 @@ def hold_contest(A: sparse.csr_array, k: int) -> list[Field]:
     return fields
 
 
-def _score_all(A: sparse.csr_array, k: int) -> list[Field]:
-    return [Field(k, logs, logs) for logs in log_diagonals(A, log_cosh_excess)]
+def _score_all(A: sparse.csr_array, k: int, known: list[np.ndarray]) -> list[Field]:
+    return [Field(k, logs, logs) for logs in np.maximum(log_diagonals(A, log_cosh_excess), known)]
 
 
-def _screen_all(A: sparse.csr_array, k: int) -> list[Field]:
+def _screen_all(A: sparse.csr_array, fields: list[Field]) -> None:
     """Screen every node. Then screen again any components that a stronger one has drowned."""
     squares = squared_lengths(A)
-    fields = [Field.from_degrees(k, each) for each in squares]
     rows = columns = np.arange(A.shape[0])
     piece = A
     for _ in range(SCREENINGS):
@@ -120,13 +127,13 @@ def _screen_all(A: sparse.csr_array, k: int) -> list[Field]:
         if not len(rows):
             break
         piece = A[rows][:, columns]
-    return fields
 
 
 def _screen(
     role: Field, nodes: np.ndarray, W: np.ndarray, squares: np.ndarray, split: Deflation
 ) -> None:
-    role.tighten(nodes, *screen(W, squares[nodes], split))
+    lower, upper = screen(W, squares[nodes], split)
+    role.tighten(nodes, lower, np.where(squares[nodes] > 0, upper, np.inf))  # Those are known.
     role.b[nodes] = np.minimum(role.b[nodes], split.norm)
 
 

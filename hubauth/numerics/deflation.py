@@ -11,6 +11,7 @@ from scipy.optimize import brentq
 
 from hubauth.numerics.logs import TINY, TINY_ROOT
 from hubauth.numerics.svd import EQUAL
+from hubauth.values.errors import warn
 from hubauth.values.threads import THREADS, Mapper, side_by_side
 
 SEED = 2013  # Fixed, so that results repeat.
@@ -25,6 +26,7 @@ TIGHT = 1.02  # With nothing worth taking out, a bound on σ₁ within 2% will d
 PASSES = 3  # Of Gram–Schmidt. A pass that halves the vector has lost digits, and is repeated.
 THREADED_FROM = 300_000  # Edges. With fewer, handing work to a thread costs more than it saves.
 ROOT_TOLERANCE, ROOT_MARGIN = 1e-6, 1e-5  # The root finder's error in a log, and room for it.
+LARGE_UNIT = 2  # A mean weight below this is that of plain links, a few of them repeated.
 LOG_NOTHING = -1e6  # A finite log of 0, where the root finder starts.
 
 Gram = Callable[[np.ndarray], np.ndarray]
@@ -63,6 +65,21 @@ def deflate(A: sparse.csr_array) -> Deflation:
     V = (turn @ V).T  # Now AV = U diag(sigma), up to rounding.
     error = float(np.linalg.norm(A.T @ U - V * sigma)) + ROUNDING * top
     return Deflation(U, sigma, V, rest, error)
+
+
+def warn_if_only_hits(A: sparse.csr_array, beta: object) -> None:
+    """Say so if, with `beta` left at 1, large weights leave only σ₁ to count in the exponential."""
+    if beta != 1 or not A.nnz or A.data.mean() < LARGE_UNIT:
+        return
+    split = deflate(A)
+    first, second = np.sort([*split.sigma, 0, 0])[:-3:-1]
+    if (gap := first - max(second, split.rest)) > MARGIN:
+        further = f" One pattern dominates even then; beta={1 / first:.0e} weighs the others too."
+        warn(
+            "The weights are so large that the exponential ranks the leaders just as HITS does. "
+            'Pass beta="auto", which does not depend on their unit.'
+            + (further if gap > MARGIN * A.data.mean() else "")
+        )
 
 
 def _gram(A: sparse.csr_array, each: Mapper) -> Gram:

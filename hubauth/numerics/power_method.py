@@ -105,7 +105,7 @@ def log_power_limit(
         growth = largest_in_each(part, logs, count, LOG_ZERO)
         logs -= growth[part]
         noise = SETTLED * max(1, growth.max())
-        may_lead = growth[part] > growth.max() - 1
+        may_lead = growth[part] >= growth.max() - 1 - noise
         if converged := np.abs(np.exp(logs) - np.exp(previous))[may_lead].max() < noise:
             break
     leads = growth >= growth.max() - EQUAL - noise

@@ -11,8 +11,8 @@ from hubauth.numerics.lanczos import Lanczos
 from hubauth.numerics.logs import SAFE
 from hubauth.numerics.quadrature import log_bracket
 from hubauth.values.errors import warn
-from hubauth.values.scores import tie_gap
 from hubauth.values.threads import THREADS, side_by_side
+from hubauth.values.ties import tie_gap
 
 MAX_STEPS = 600  # Enough for σ₁ in the tens of thousands, even with no gap.
 TRIAL_STEPS = 100  # If one node needs more than this, all of them will take minutes.

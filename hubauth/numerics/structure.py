@@ -28,6 +28,12 @@ def largest_in_each(
     return result
 
 
+def sum_in_each(part: np.ndarray, values: np.ndarray, count: int) -> np.ndarray:
+    """For each component, the sum of its members' values, with less rounding than `bincount`."""
+    members = sparse.csr_array((values, (part, np.arange(len(part)))), shape=(count, len(part)))
+    return members.sum(axis=1)
+
+
 def twins(A: sparse.csr_array) -> tuple[np.ndarray, np.ndarray]:
     """Find identical rows: one row of each kind, and for every row the number of its kind."""
     fingerprint = A @ np.random.default_rng(0).uniform(1, 2, A.shape[1])

@@ -1,5 +1,7 @@
 """The factors on the edges: beta, c, and a neutral rescaling."""
 
+from typing import Literal
+
 from scipy import sparse
 
 from hubauth.values.errors import InputError, require_positive
@@ -9,13 +11,34 @@ PAPERS_MARGIN = 0.1  # The paper takes c = 1 / (radius + 0.1).
 LEAST_MARGIN = 1e-8  # Relative. Beside a huge radius, rounding would swallow the 0.1.
 TOO_CLOSE = 1e-9  # Nearer than this to its limit, c would leave fewer than seven digits right.
 
+Beta = float | Literal["auto"]
 
-def scaled(A: sparse.csr_array, beta: float) -> sparse.csr_array:
+
+def resolve_beta(A: sparse.csr_array, beta: Beta) -> float:
+    """`beta` as a checked number. "auto" is 1 / the mean weight, which undoes their unit."""
+    if not isinstance(beta, str):
+        return require_positive("beta", beta)
+    if beta != "auto":
+        raise InputError(f'beta must be a finite number above 0, or "auto", not {beta!r}.')
+    A, largest = normalised(A)  # So that the sum stays in range.
+    return 1 / (float(A.data.mean()) * largest) if A.nnz else 1.0
+
+
+def with_beta(method: str, beta: float) -> str:
+    """The name of a method, with its beta unless that is 1."""
+    return method if beta == 1 else f"{method}, beta = {beta:.4g}"
+
+
+def scaled(A: sparse.csr_array, beta: Beta) -> sparse.csr_array:
     """beta * A, refused if even the logs of the scores would be out of range."""
-    largest = require_positive("beta", beta) * float(A.data.max(initial=0))
+    beta = resolve_beta(A, beta)
+    largest = beta * float(A.data.max(initial=0))
     if A.nnz and not LIGHTEST <= largest <= HEAVIEST:
-        raise InputError("The largest weight times beta or c must be between 1e-100 and 1e50.")
-    return A if beta == 1 else A * float(beta)
+        raise InputError(
+            "The largest weight times beta or c must be between 1e-100 and 1e50. Rescale the "
+            'weights, or pass beta="auto".'
+        )
+    return A if beta == 1 else A * beta
 
 
 def normalised(A: sparse.csr_array) -> tuple[sparse.csr_array, float]:

@@ -10,7 +10,7 @@ from hubauth.numerics.logs import logs_or_values
 from hubauth.numerics.power_method import norm_bounds
 from hubauth.numerics.quadrature import lobatto_row, log_radau, log_rule
 from hubauth.numerics.svd import damped
-from hubauth.numerics.weights import scaled
+from hubauth.numerics.weights import Beta, resolve_beta, scaled
 from hubauth.values.convert import GraphLike, as_digraph
 from hubauth.values.errors import (
     InputError,
@@ -27,7 +27,7 @@ def bounds(
     steps: int = 8,
     *,
     function: str = "exponential",
-    beta: float = 1.0,
+    beta: Beta = 1.0,
     c: float | None = None,
     log: bool = False,
 ) -> pd.DataFrame:
@@ -51,6 +51,7 @@ def bounds(
     if (c is not None) if function == "exponential" else (beta != 1):
         raise InputError('beta goes with function="exponential", and c with function="resolvent".')
     i, steps = np.array([g.position(node)]), require_count("steps", steps)
+    beta = resolve_beta(g.A, beta)
     A = g.A if role == "hub" else g.A.T.tocsr()
     A, ceiling = damped(A, c)[:2] if function == "resolvent" else (scaled(A, beta), np.inf)
     b = np.minimum(norm_bounds(A)[0][i], ceiling)

@@ -7,7 +7,7 @@ import numpy as np
 from hubauth.numerics.logs import logs_or_values
 from hubauth.numerics.series import exp_excess_action
 from hubauth.numerics.structure import components, double
-from hubauth.numerics.weights import scaled
+from hubauth.numerics.weights import Beta, scaled
 from hubauth.values.convert import GraphLike, as_digraph
 from hubauth.values.errors import require_choice
 
@@ -18,7 +18,7 @@ def communicability(
     j: Hashable,
     kind: str = "hub",
     *,
-    beta: float = 1.0,
+    beta: Beta = 1.0,
     log: bool = False,
 ) -> float:
     """One entry of exp(βB): the alternating walks from node `i` to node `j`, over their length!.

@@ -1,8 +1,10 @@
 """The leaders of several rankings, side by side."""
 
+import inspect
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from hubauth.numerics.weights import Beta, resolve_beta
 from hubauth.rankings.degree import degree
 from hubauth.rankings.exp_sums import exp_sums
 from hubauth.rankings.exponential import exponential
@@ -16,7 +18,7 @@ from hubauth.values.convert import GraphLike, as_digraph
 from hubauth.values.digraph import Digraph
 from hubauth.values.errors import InputError, require_choice, require_count, warn
 from hubauth.values.scores import Scores
-from hubauth.values.shortlists import Comparison
+from hubauth.values.shortlists import Comparison, Shortlist
 from hubauth.values.tables import Table
 
 RANKINGS: dict[str, Callable[..., Scores]] = {
@@ -35,20 +37,34 @@ RANKINGS: dict[str, Callable[..., Scores]] = {
 IN_THE_PAPER = ("exponential", "hits", "katz", "exp_sums", "pagerank")
 
 
-def leaders(g: Digraph, k: int, method: str, **options: float) -> tuple[Table, Table]:
+def shortlist(g: Digraph, k: int, method: str, **options: Beta) -> Shortlist:
     """The k best hubs and authorities by a method, in the quickest way that there is."""
     if method == "exponential":
-        best = top(g, k, **options)
-        return best.hubs, best.authorities
+        return top(g, k, **options)
     scores = RANKINGS[method](g, **options)
-    return scores.best("hub", k), scores.best("authority", k)
+    return Shortlist(scores.best("hub", k), scores.best("authority", k), scores.method)
 
 
-def compare(g: GraphLike, k: int = 10, methods: Iterable[str] = IN_THE_PAPER) -> Comparison:
-    """The top `k` of several methods, named as their functions are, with default parameters.
+def leaders(g: Digraph, k: int, method: str, **options: Beta) -> tuple[Table, Table]:
+    """The two tables of `shortlist`."""
+    best = shortlist(g, k, method, **options)
+    return best.hubs, best.authorities
 
-    A method that refuses the graph is left out, with a warning. Raises InputError if all do,
-    or for an unknown method.
+
+def compare(
+    g: GraphLike,
+    k: int = 10,
+    methods: Iterable[str] = IN_THE_PAPER,
+    *,
+    beta: Beta | None = None,
+    c: float | None = None,
+    alpha: float | None = None,
+) -> Comparison:
+    """The top `k` of several methods, named as their functions are.
+
+    `beta`, `c` and `alpha` go to each method that takes them. A method that refuses the graph, or
+    its parameter, is left out, with a warning. Raises InputError if all do, for an unknown method,
+    or for a parameter that none of them takes.
 
     >>> compare([[0, 1, 1], [0, 0, 1], [0, 0, 0]], k=2, methods=["degree", "hits"]).authorities
            degree  hits
@@ -61,13 +77,26 @@ def compare(g: GraphLike, k: int = 10, methods: Iterable[str] = IN_THE_PAPER) ->
     names: list[Any] = list(methods) if several else [methods]
     for name in names or [""]:
         require_choice("each of methods", name, RANKINGS)
+    given = {"beta": beta, "c": c, "alpha": alpha}
+    options = _hand_out({key: value for key, value in given.items() if value is not None}, names)
+    if beta is not None:
+        resolve_beta(g.A, beta)  # A mistyped one is an error, not a reason to leave methods out.
     lists = {}
     for name in names:
         try:
-            hubs, authorities = leaders(g, k, name)
-            lists[name] = hubs["rank"], authorities["rank"]
+            best = shortlist(g, k, name, **options[name])
+            lists[name] = best.hubs["rank"], best.authorities["rank"]
         except InputError as error:
             if name == names[-1] and not lists:
                 raise
             warn(f"{name} is left out. {error}")
     return Comparison(g, min(k, g.n), lists)
+
+
+def _hand_out(given: dict[str, Beta], names: list[str]) -> dict[str, dict[str, Beta]]:
+    """For each method, those of the given parameters that it takes."""
+    takes = {name: inspect.signature(RANKINGS[name]).parameters for name in names}
+    for key in given:
+        if not any(key in parameters for parameters in takes.values()):
+            raise InputError(f"None of the methods takes {key}: {', '.join(names)}.")
+    return {name: {key: given[key] for key in given if key in takes[name]} for name in names}

@@ -5,17 +5,19 @@ import math
 from scipy.special import logsumexp
 
 from hubauth.numerics.logs import logs_or_values
-from hubauth.rankings.exponential import exponential
-from hubauth.values.convert import GraphLike
+from hubauth.numerics.weights import Beta, scaled
+from hubauth.rankings.exponential import log_excesses
+from hubauth.values.convert import GraphLike, as_digraph
 
 
-def estrada_index(g: GraphLike, *, beta: float = 1.0, log: bool = False) -> float:
+def estrada_index(g: GraphLike, *, beta: Beta = 1.0, log: bool = False) -> float:
     """The Estrada index of the bipartite double: the trace of exp(βB), or 2 Σ cosh βσ.
 
     For the trace of exp(A) of an undirected graph, sum `subgraph_centrality`.
-    Raises InputError unless `beta` is positive.
+    Raises InputError unless `beta` is positive or "auto".
 
     >>> round(estrada_index([[0, 1], [0, 0]]), 4)
     5.0862
     """
-    return float(logs_or_values(math.log(2) + logsumexp(exponential(g, beta).log_hub), log))
+    hub = log_excesses(scaled(as_digraph(g).A, beta))[0].of_one_more().whole
+    return float(logs_or_values(math.log(2) + logsumexp(hub), log))

@@ -2,13 +2,14 @@
 
 import numpy as np
 
+from hubauth.numerics.dominant import sharpen
 from hubauth.numerics.series import exp_excess_action
-from hubauth.numerics.weights import scaled
+from hubauth.numerics.weights import Beta, scaled
 from hubauth.values.convert import GraphLike, as_digraph
 from hubauth.values.scores import Scores
 
 
-def exp_sums(g: GraphLike, *, beta: float = 1.0) -> Scores:
+def exp_sums(g: GraphLike, *, beta: Beta = 1.0) -> Scores:
     """The row sums of exp(βA) for hubs, and its column sums for authorities.
 
     Raises InputError for a graph of over 2,000 nodes on which βρ(A) exceeds 20,000.
@@ -18,6 +19,5 @@ def exp_sums(g: GraphLike, *, beta: float = 1.0) -> Scores:
     """
     g = as_digraph(g)
     A, log_ones = scaled(g.A, beta), np.zeros(g.n)
-    hub = exp_excess_action(A)(log_ones)
-    authority = exp_excess_action(A.T.tocsr())(log_ones)
-    return Scores.from_logs(g, hub, authority, "exp(A) sums", plus_one=True)
+    hub, authority = (sharpen(M, exp_excess_action(M)(log_ones)) for M in (A, A.T.tocsr()))
+    return Scores._from_parts(g, hub, authority, "exp(A) sums", plus_one=True)

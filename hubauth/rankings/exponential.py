@@ -4,18 +4,26 @@ M. Benzi, E. Estrada and C. Klymko, Ranking hubs and authorities using matrix fu
 Algebra and its Applications 438 (2013), section 5.
 """
 
+import numpy as np
+from scipy import sparse
+
+from hubauth.numerics.deflation import warn_if_only_hits
 from hubauth.numerics.dense import log_cosh_excess
 from hubauth.numerics.diagonal import log_diagonals
-from hubauth.numerics.weights import scaled
+from hubauth.numerics.dominant import dominant_diagonals
+from hubauth.numerics.weights import Beta, resolve_beta, scaled, with_beta
 from hubauth.values.convert import GraphLike, as_digraph
 from hubauth.values.scores import Scores
+from hubauth.values.ties import Logs
 
 
-def exponential(g: GraphLike, beta: float = 1.0) -> Scores:
+def exponential(g: GraphLike, beta: Beta = 1.0) -> Scores:
     """The diagonal of exp(βB): hubs cosh(β √(AAᵀ))ᵢᵢ and authorities cosh(β √(AᵀA))ᵢᵢ.
 
-    Every score is right to a relative 1e-8, for βσ₁ up to about 1e7. Warns at once if the
-    work would take hours. Raises InputError unless `beta` is positive.
+    For weights in real units pass `beta="auto"`, which is 1 / the mean weight. Every score is right
+    to a relative 1e-8 for βσ₁ up to about 1e7. Beyond that the ranks are still right, or a warning
+    says that they cannot be told. Warns at once if the work would take long. Raises InputError
+    unless `beta` is positive or "auto".
 
     For a small graph, this is all that it does:
 
@@ -29,6 +37,16 @@ def exponential(g: GraphLike, beta: float = 1.0) -> Scores:
     (True, True)
     """
     g = as_digraph(g)
-    hub, authority = log_diagonals(scaled(g.A, beta), log_cosh_excess)
-    method = "exponential" if beta == 1 else f"exponential, beta = {float(beta):.4g}"
-    return Scores.from_logs(g, hub, authority, method, plus_one=True)
+    factor = resolve_beta(g.A, beta)
+    A = scaled(g.A, factor)
+    warn_if_only_hits(A, beta)
+    hub, authority = log_excesses(A)
+    return Scores._from_parts(g, hub, authority, with_beta("exponential", factor), plus_one=True)
+
+
+def log_excesses(A: sparse.csr_array) -> tuple[Logs, Logs]:
+    """log(score - 1) for the hubs and the authorities. Huge weights have a short cut."""
+    hub, authority, rest = dominant_diagonals(A)
+    for logs, others in zip((hub, authority), log_diagonals(rest, log_cosh_excess), strict=True):
+        np.maximum(logs.own, others, out=logs.own)
+    return hub, authority

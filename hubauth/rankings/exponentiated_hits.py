@@ -4,15 +4,17 @@ import numpy as np
 from scipy.sparse.csgraph import connected_components
 from scipy.special import logsumexp
 
+from hubauth.numerics.dominant import HEAVY, sharpen
 from hubauth.numerics.power_method import log_power_limit
 from hubauth.numerics.series import exp_excess_action
-from hubauth.numerics.weights import scaled
+from hubauth.numerics.weights import Beta, scaled
 from hubauth.values.convert import GraphLike, as_digraph
 from hubauth.values.errors import ConvergenceWarning, require_count, warn
 from hubauth.values.scores import Scores
+from hubauth.values.ties import Logs
 
 
-def exponentiated_hits(g: GraphLike, *, beta: float = 1.0, max_iter: int = 1_000) -> Scores:
+def exponentiated_hits(g: GraphLike, *, beta: Beta = 1.0, max_iter: int = 1_000) -> Scores:
     """HITS with exp(βA) - I in place of A, from a constant start. Each role sums to 1.
 
     The start can matter only if the graph is not weakly connected; a warning says when it does,
@@ -27,17 +29,28 @@ def exponentiated_hits(g: GraphLike, *, beta: float = 1.0, max_iter: int = 1_000
     if not g.m:
         return Scores(g, np.ones(g.n) / g.n, np.ones(g.n) / g.n, "exponentiated HITS")
 
-    to_hubs, to_authorities = exp_excess_action(A), exp_excess_action(A.T.tocsr())  # In logs.
+    AT = A.T.tocsr()
+    to_hubs, to_authorities = exp_excess_action(A), exp_excess_action(AT)  # In logs.
     part = connected_components(A, connection="weak")[1]
-    authority, converged, unique = log_power_limit(
+    limit, converged, unique = log_power_limit(
         lambda authority: to_authorities(to_hubs(authority)), part, max_iter
     )
-    hub = to_hubs(authority)
+    hub, authority = sharpen(A, to_hubs(limit)), Logs.plain(limit)
+    if hub.whole.max() > HEAVY:  # The limit has lost digits too. One more round restores them.
+        authority = sharpen(AT, to_authorities(hub.below_the_best()))
+        hub = sharpen(A, to_hubs(authority.below_the_best()))
 
     if not converged:
         message = f"Exponentiated HITS did not converge in {max_iter:,} steps. Raise max_iter."
         warn(message, ConvergenceWarning)
     if not unique:
         warn("The exponentiated HITS scores depend on the start vector: components are tied.")
-    hub, authority = hub - logsumexp(hub), authority - logsumexp(authority)
-    return Scores.from_logs(g, hub, authority, "exponentiated HITS")
+    return Scores._from_parts(g, _summing_to_1(hub), _summing_to_1(authority), "exponentiated HITS")
+
+
+def _summing_to_1(logs: Logs) -> Logs:
+    best = logs.order()[0]
+    total = logs.own[best] + logsumexp(logs.below_the_best())
+    if logs.common[best]:
+        return Logs(logs.common - logs.common[best], logs.own - total)
+    return Logs(logs.common - total, logs.own) if total > HEAVY else Logs.plain(logs.whole - total)

@@ -11,8 +11,9 @@ from hubauth.values.convert import GraphLike, as_digraph
 from hubauth.values.errors import ConvergenceWarning, require_choice, require_count, warn
 from hubauth.values.progress import progress
 from hubauth.values.race import Race
-from hubauth.values.scores import ROLES, tie_gap
+from hubauth.values.scores import ROLES, players
 from hubauth.values.tables import Table
+from hubauth.values.ties import COARSE, tie_gap, warn_if_blurred
 
 FIRST_HEAT = 12  # Steps for every node. By then few still contend, so later heats are cheap.
 FINEST = 1e-4  # Logs of whole scores near 1 resolve no smaller share of the tie gap.
@@ -33,16 +34,18 @@ def radau_race(g: GraphLike, k: int = 10, role: str = "hub", *, max_steps: int =
     """
     g = as_digraph(g)
     require_choice("role", role, ROLES)
-    k, max_steps = min(require_count("k", k), g.n), require_count("max_steps", max_steps)
+    nodes = players(g, role)
+    n, labels = len(nodes), g.labels[nodes]
+    k, max_steps = min(require_count("k", k), n), require_count("max_steps", max_steps)
     A = scaled(g.A if role == "hub" else g.A.T.tocsr(), 1)
     b = norm_bounds(A)[0].max()
-    lower, upper, contenders = np.zeros(g.n), np.full(g.n, np.inf), np.arange(g.n)
-    gammas, history = np.zeros((g.n, 0)), []
+    lower, upper, contenders = np.zeros(n), np.full(n, np.inf), np.arange(n)
+    gammas, history = np.zeros((n, 0)), []
     with progress(None, "Race", "step") as bar:
         for step in range(1, max_steps + 1):
             if step > gammas.shape[1]:  # The vectors of n runs would not fit in memory: restart.
                 running = contenders
-                gammas = coefficients(A, running, max(FIRST_HEAT, 2 * (step - 1)))
+                gammas = coefficients(A, nodes[running], max(FIRST_HEAT, 2 * (step - 1)))
             lower[running], upper[running] = log_radau(gammas[:, :step], b, "exponential")
             history.append((lower.copy(), upper.copy()))
             contenders, over = _standings(lower, upper, k)
@@ -51,10 +54,12 @@ def radau_race(g: GraphLike, k: int = 10, role: str = "hub", *, max_steps: int =
                 break
         else:
             warn(f"{len(contenders):,} nodes still contend after {step} steps.", ConvergenceWarning)
+    if len(contenders) > k and tie_gap(lower[contenders].min()) > COARSE:
+        warn_if_blurred(len(contenders))
     columns = pd.RangeIndex(1, step + 1, name="step")
-    lowers, uppers = (Table(logs, g.labels, columns) for logs in np.transpose(history, (1, 2, 0)))
+    lowers, uppers = (Table(logs, labels, columns) for logs in np.transpose(history, (1, 2, 0)))
     best_first = contenders[np.argsort(-lower[contenders].round(ORDER_DIGITS), kind="stable")]
-    return Race(lowers, uppers, g.labels[best_first], step)
+    return Race(lowers, uppers, labels[best_first], step)
 
 
 def _standings(lower: np.ndarray, upper: np.ndarray, k: int) -> tuple[np.ndarray, bool]:

@@ -4,13 +4,13 @@ import pandas as pd
 
 from hubauth.numerics.radius import largest_eigenvalue
 from hubauth.numerics.series import exp_diagonal
-from hubauth.numerics.weights import scaled
+from hubauth.numerics.weights import Beta, resolve_beta, scaled
 from hubauth.values.convert import GraphLike, as_digraph
 from hubauth.values.errors import InputError
 from hubauth.values.scores import LOG_MAX
 
 
-def subgraph_centrality(g: GraphLike, *, beta: float = 1.0) -> pd.Series:
+def subgraph_centrality(g: GraphLike, *, beta: Beta = 1.0) -> pd.Series:
     """The diagonal of exp(βA) for an undirected graph.
 
     Raises InputError if A is not symmetric, or if the values could overflow.
@@ -21,6 +21,7 @@ def subgraph_centrality(g: GraphLike, *, beta: float = 1.0) -> pd.Series:
     g = as_digraph(g)
     if (g.A != g.A.T).nnz:
         raise InputError("A is not symmetric. For a directed graph, use hubauth.exponential.")
+    beta = resolve_beta(g.A, beta)
     A = scaled(g.A, beta)
     radius = largest_eigenvalue(A)
     if radius > LOG_MAX:

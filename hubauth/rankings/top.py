@@ -3,41 +3,66 @@
 import numpy as np
 
 from hubauth.numerics.contest import Field, hold_contest
-from hubauth.numerics.weights import scaled
+from hubauth.numerics.deflation import warn_if_only_hits
+from hubauth.numerics.dominant import dominant_diagonals
+from hubauth.numerics.weights import Beta, resolve_beta, scaled, with_beta
 from hubauth.values.convert import GraphLike, as_digraph
 from hubauth.values.digraph import Digraph
 from hubauth.values.errors import require_count
-from hubauth.values.scores import leading, node_table, rank, tie_gap
+from hubauth.values.scores import ROLES, leading, node_table, players
 from hubauth.values.shortlists import Top
 from hubauth.values.tables import Table
+from hubauth.values.ties import Logs, tie_gap, warn_if_blurred
 
 
-def top(g: GraphLike, k: int = 10, *, beta: float = 1.0) -> Top:
+def top(g: GraphLike, k: int = 10, *, beta: Beta = 1.0) -> Top:
     """The `k` best hubs and authorities by `exponential`, without scoring the other nodes.
 
-    Each comes with an interval that holds the log of its score, narrowed only until the order is
-    certain. Nodes tied with the k-th are included. Beyond 400 nodes the proof rests on a
-    random check, which is misled with probability below 1e-9. Raises InputError for a bad `k` or
-    `beta`.
+    Each comes with intervals that hold the log of its score and its share of the best score,
+    narrowed only until the order is certain. Nodes tied with the k-th are included. Beyond 400
+    nodes the proof rests on a random check, which is misled with probability below 1e-9. `beta` is
+    as in `exponential`. Raises InputError for a bad `k` or `beta`.
 
     >>> top([[0, 1, 1], [0, 0, 1], [0, 0, 0]], k=2).hubs.round(4)
-          rank  log_lower  log_upper
+          rank  log_lower  log_upper  share_lower  share_upper
     node
-    0        1     0.8008     0.8008
-    1        2     0.4641     0.4641
+    0        1     0.8008     0.8008       1.0000       1.0000
+    1        2     0.4641     0.4641       0.7141       0.7141
     """
     g = as_digraph(g)
     k = min(require_count("k", k), g.n)
-    hubs, authorities = hold_contest(scaled(g.A, beta), k)
-    return Top(_winners(g, hubs), _winners(g, authorities))
+    factor = resolve_beta(g.A, beta)
+    A = scaled(g.A, factor)
+    warn_if_only_hits(A, beta)
+    *known, rest = dominant_diagonals(A)
+    fields = hold_contest(rest, k, [logs.whole for logs in known])
+    winners = [_winners(g, *each) for each in zip(ROLES, known, fields, strict=True)]
+    (hubs, authorities), blurred = zip(*winners, strict=True)
+    warn_if_blurred(sum(blurred))
+    return Top(hubs, authorities, with_beta("exponential", factor))
 
 
-def _winners(g: Digraph, field: Field) -> Table:
-    nodes = np.sort(field.contenders())
-    ranks = rank(field.lower[nodes])
+def _winners(g: Digraph, role: str, known: Logs, field: Field) -> tuple[Table, int]:
+    """The table of one role, and how many of its ties may be the work of rounding."""
+    nodes = np.intersect1d(field.contenders(), players(g, role), assume_unique=True)
+    common, own = known.at(nodes)
+    lower, upper = (np.where(common > 0, own, ends[nodes]) for ends in (field.lower, field.upper))
+    keys = Logs(common, lower)
+    ranks = keys.ranks()
     best = leading(ranks, field.k)
-    nodes = nodes[best]
-    rounding = tie_gap(field.lower[nodes]) / 2
-    lower = np.logaddexp(0, field.lower[nodes] - rounding)  # The field holds logs of score - 1.
-    upper = np.logaddexp(0, field.upper[nodes] + rounding)
-    return node_table(g, nodes, {"rank": ranks[best], "log_lower": lower, "log_upper": upper})
+    nodes, common, lower, upper = nodes[best], common[best], lower[best], upper[best]
+
+    def scores(common: np.ndarray, rounding: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Bounds on log(score) - common. The field holds logs of score - 1."""
+        return np.logaddexp(-common, lower - rounding), np.logaddexp(-common, upper + rounding)
+
+    low, high = scores(common, tie_gap(common + lower) / 2)
+    logs = {"rank": ranks[best], "log_lower": common + low, "log_upper": common + high}
+    low, high = scores(common, tie_gap(lower) / 2)
+    apart = common - common[0]
+    doubt = np.where(apart == 0, 0, tie_gap(common[0]))
+    share_lower = np.exp(np.minimum(apart - doubt + (low - high[0]), 0))
+    share_upper = np.exp(np.minimum(apart + doubt + (high - low[0]), 0))
+    share_lower[0] = 1
+    table = node_table(g, nodes, logs).assign(share_lower=share_lower, share_upper=share_upper)
+    return table, keys.blurred()[best].sum()

@@ -3,11 +3,14 @@
 import numpy as np
 from scipy.special import logsumexp
 
+from hubauth.numerics.dominant import HEAVY
 from hubauth.numerics.logs import log
 from hubauth.numerics.svd import EQUAL, triplets_with_copies
+from hubauth.values import ties
 from hubauth.values.convert import GraphLike, as_digraph
 from hubauth.values.errors import InputError, require_count, warn
 from hubauth.values.scores import Scores
+from hubauth.values.ties import Logs
 
 ROUNDING = 1e-13  # In a singular vector, an entry below this cannot be told from 0.
 
@@ -26,17 +29,35 @@ def truncated(g: GraphLike, k: int) -> Scores:
     if require_count("k", k) > 2 * g.n:
         raise InputError(f"k = {k} is too large: the bipartite matrix has {2 * g.n} eigenvalues.")
     U, sigma, V = triplets_with_copies(g.A, k)
-    rank = len(sigma)
+    rank, sigma = len(sigma), _without_rounding(sigma, k)
 
     # B has the eigenvalues σ and -σ, with eigenvectors (u, ±v) / √2. All the others are 0.
     eigenvalues = np.concatenate([sigma, np.zeros(2 * (g.n - rank)), -sigma[::-1]])
-    log_terms = eigenvalues + log(_shares(eigenvalues, k))
+    common = np.append(np.where(sigma > HEAVY, sigma, 0), 0)  # Kept apart, to save the digits.
+    apart = np.concatenate([common[:-1], np.zeros(2 * (g.n - rank)), common[-2::-1]])
+    log_terms = eigenvalues - apart + log(_shares(eigenvalues, k))
     of_each_pair = np.logaddexp(log_terms[:rank], log_terms[::-1][:rank]) - np.log(2)
     of_the_zeros = log_terms[rank] if rank < g.n else -np.inf
-    log_weights = np.append(of_each_pair, of_the_zeros)
+    own = np.append(of_each_pair, of_the_zeros)
 
-    hub, authority = (logsumexp(log_weights + log(_masses(W)), axis=1) for W in (U, V))
-    return Scores.from_logs(g, hub, authority, f"truncated, k = {k}")
+    hub, authority = (_add_up(Logs(common, own), _masses(W)) for W in (U, V))
+    return Scores._from_parts(g, hub, authority, f"truncated, k = {k}")
+
+
+def _without_rounding(sigma: np.ndarray, k: int) -> np.ndarray:
+    """σ, with copies made the very same: under the exponential, their rounding would count."""
+    same = sigma[ties.rank(sigma) - 1]
+    repeated = np.flatnonzero(same[1:] == same[:-1])
+    if np.any((repeated < k) & (ties.tie_gap(sigma[repeated]) > ties.COARSE)):
+        ties.warn_of_rivals()
+    return same
+
+
+def _add_up(weights: Logs, masses: np.ndarray) -> Logs:
+    """For each node, Σ weight × mass. Its common part is that of its first term that is not 0."""
+    terms = weights.own + log(masses)
+    common = weights.common[np.argmax(terms > -np.inf, axis=1)]
+    return Logs(common, logsumexp(terms + (weights.common - common[:, None]), axis=1))
 
 
 def _shares(eigenvalues: np.ndarray, k: int) -> np.ndarray:

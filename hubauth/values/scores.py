@@ -8,25 +8,20 @@ import pandas as pd
 from hubauth.values.convert import GraphLike, as_digraph
 from hubauth.values.digraph import Digraph, node_vector
 from hubauth.values.errors import InputError, require_choice, require_count, warn
+from hubauth.values.showing import leader_sections, rounded
 from hubauth.values.tables import Result, Table
+from hubauth.values.ties import Logs, warn_if_blurred
+from hubauth.values.ties import rank as rank
+from hubauth.values.ties import tie_gap as tie_gap
 
 ROLES = ("hub", "authority")
+FEW_NODES = 12  # The scores of so few are all shown; of more, only the leaders.
 LOG_MAX = float(np.log(np.finfo(float).max))
 
 
-def tie_gap(logs: np.ndarray) -> np.ndarray:
-    """How close two logs must be to tie: ten digits, or what rounding leaves of a huge log."""
-    return 1e-10 + 1e-13 * np.abs(np.nan_to_num(logs, neginf=0))
-
-
-def rank(logs: np.ndarray) -> np.ndarray:
-    """Ranks from the largest down, ties sharing the best of their places: 1, 2, 2, 4."""
-    order = np.argsort(-logs, kind="stable")
-    ordered = logs[order]
-    drops = np.append(True, ordered[1:] < ordered[:-1] - tie_gap(ordered[:-1]))
-    ranks = np.empty(len(logs), dtype=int)
-    ranks[order] = np.maximum.accumulate(np.where(drops, np.arange(1, len(logs) + 1), 0))
-    return ranks
+def players(graph: Digraph, role: str) -> np.ndarray:
+    """The positions of the nodes that can have a role: all, or one side of a two-mode graph."""
+    return np.arange(graph.n) if graph.sides is None else np.asarray(graph.sides[role])
 
 
 def leading(ranks: np.ndarray, k: int) -> np.ndarray:
@@ -51,6 +46,8 @@ class Scores(Result):
     >>> s.ranks().to_dict("list")
     {'hub': [1, 1], 'authority': [2, 1]}
     """
+
+    _parts: dict[str, Logs] | None = None  # The keys again, if they are too huge to keep digits.
 
     def __init__(self, graph: GraphLike, hub: Any, authority: Any, method: str) -> None:
         self.graph = as_digraph(graph)
@@ -82,6 +79,17 @@ class Scores(Result):
             scores._values = {role: np.exp(logs) for role, logs in scores._logs.items()}
         return scores
 
+    @classmethod
+    def _from_parts(
+        cls, graph: Digraph, hub: Logs, authority: Logs, method: str, *, plus_one: bool = False
+    ) -> "Scores":
+        """As `from_logs`, for logs in two parts. Warns if rounding may have made ties."""
+        scores = cls.from_logs(graph, hub.whole, authority.whole, method, plus_one=plus_one)
+        if hub.common.any() or authority.common.any():
+            scores._parts = dict(zip(ROLES, (hub, authority), strict=True))
+        warn_if_blurred(hub.blurred().sum() + authority.blurred().sum())
+        return scores
+
     def _by_role(self, hub: Any, authority: Any, least: float = 0) -> dict[str, np.ndarray]:
         pairs = zip(ROLES, (hub, authority), strict=True)
         return {role: node_vector(self.graph, x, f"The {role} scores", least) for role, x in pairs}
@@ -108,22 +116,55 @@ class Scores(Result):
         return pd.Series(logs, self.graph.labels, name="log_authority", copy=True)
 
     def ranks(self) -> Table:
-        """Each node's rank as a hub and as an authority. Tied nodes share a rank."""
-        return Table({role: rank(self._keys[role]) for role in ROLES}, index=self.graph.labels)
+        """Each node's rank as a hub and as an authority. Tied nodes share a rank.
+
+        In a two-mode graph, a node has no rank (<NA>) in the other side's role.
+        """
+        columns = {role: self._by_node(role, self._ranks(role)) for role in ROLES}
+        return Table(columns, index=self.graph.labels)
 
     def best(self, role: str = "hub", k: int = 10) -> Table:
-        """The `k` best nodes in a role and any tied with the last: rank, score and name."""
+        """The `k` best in a role and any tied with the last: rank, score, name and share."""
         require_choice("role", role, ROLES)
-        ranks = rank(self._keys[role])
-        rows = leading(ranks, require_count("k", k))
+        ranks = self._ranks(role)
+        places = leading(ranks, require_count("k", k))
+        rows = players(self.graph, role)[places]
         heading, values = self._column(role)
-        return node_table(self.graph, rows, {"rank": ranks[rows], heading: values[rows]})
+        table = node_table(self.graph, rows, {"rank": ranks[places], heading: values[rows]})
+        return table.assign(share=self._shares(role, ranks)[places])
 
     def table(self) -> Table:
-        """Every node's scores and ranks. Logs stand in for scores that overflow."""
-        ranks = {f"{role}_rank": rank(self._keys[role]) for role in ROLES}
-        columns = dict(map(self._column, ROLES)) | ranks
-        return node_table(self.graph, np.arange(self.graph.n), columns)
+        """Every node's scores and ranks. If scores overflow, their logs and shares stand in."""
+        scores, ranks, shares = {}, {}, {}
+        for role in ROLES:
+            (heading, values), own_ranks = self._column(role), self._ranks(role)
+            scores[heading] = self._by_node(role, values[players(self.graph, role)])
+            ranks[f"{role}_rank"] = self._by_node(role, own_ranks)
+            if self._overflows():
+                shares[f"{role}_share"] = self._by_node(role, self._shares(role, own_ranks))
+        return node_table(self.graph, np.arange(self.graph.n), scores | ranks).assign(**shares)
+
+    def _ranks(self, role: str) -> np.ndarray:
+        """The ranks of the role's players."""
+        keys = self._parts[role] if self._parts else Logs.plain(self._keys[role])
+        return keys.at(players(self.graph, role)).ranks()
+
+    def _shares(self, role: str, ranks: np.ndarray) -> np.ndarray:
+        """The scores of the role's players, each over the best."""
+        logs = Logs.plain(self._logs[role])
+        if self._parts:
+            common, own = self._parts[role]
+            logs = Logs(common, np.where(common == 0, logs.own, own))  # Only those hold the 1.
+        shares = np.exp(logs.at(players(self.graph, role)).below_the_best())
+        return np.where(ranks == 1, 1.0, shares)
+
+    def _by_node(self, role: str, values: np.ndarray) -> Any:
+        """A column for all nodes from values for the role's players, with blanks for the others."""
+        if self.graph.sides is None:
+            return values
+        column = pd.Series(values, players(self.graph, role))
+        column = column.astype("Int64") if values.dtype.kind == "i" else column
+        return column.reindex(range(self.graph.n)).array
 
     def _overflows(self) -> bool:
         return max(logs.max() for logs in self._logs.values()) > LOG_MAX
@@ -137,27 +178,15 @@ class Scores(Result):
         if count := np.isinf(self._values[role]).sum():
             warn(
                 f"{count:,} {role} scores overflowed and show as inf; the ranks are still right. "
-                f"Use .log_{role}, or shrink the weights (for the exponential, a smaller beta)."
+                f"Use .log_{role}, or shrink the weights "
+                '(for the exponential, a smaller beta, or beta="auto").'
             )
         return pd.Series(self._values[role], self.graph.labels, name=role, copy=True)
 
     def _sections(self) -> list[tuple[str, pd.DataFrame]]:
-        if self.graph.n <= 12:
-            return [(f"Scores: {self.method}", _rounded(self.table()))]
-        return [
-            (f"Top {plural}: {self.method}", _rounded(self.best(role).head(10)))
-            for role, plural in zip(ROLES, ("hubs", "authorities"), strict=True)
-        ]
-
-
-def _rounded(table: pd.DataFrame) -> pd.DataFrame:
-    """Floats as text of five or so digits, the same on every processor."""
-    for heading in table.select_dtypes(float):
-        column = table[heading]
-        whole = (column == column.round()).all() and column.max() < 1e9
-        plain = heading.startswith("log") or 0.01 < column.max() < 1e5
-        table[heading] = column.map(("{:.0f}" if whole else "{:.4f}" if plain else "{:.4e}").format)
-    return table
+        if self.graph.n <= FEW_NODES and self.graph.sides is None and not self._overflows():
+            return [(f"Scores: {self.method}", rounded(self.table()))]
+        return leader_sections(self.best("hub"), self.best("authority"), self.method)
 
 
 def require_scores(s: Any) -> Scores:
@@ -173,4 +202,8 @@ def paired_ranks(first: Scores, second: Scores) -> dict[str, tuple[np.ndarray, n
     if len(a) != len(b) or not a.index.isin(b.index).all():
         raise InputError("The two rankings are of different nodes.")
     b = b.reindex(a.index)
-    return {role: (a[role].to_numpy(), b[role].to_numpy()) for role in ROLES}
+    if not (a.isna() == b.isna()).all(axis=None):
+        raise InputError("The two rankings are of graphs with different sides.")
+    return {
+        role: (a[role].dropna().to_numpy(int), b[role].dropna().to_numpy(int)) for role in ROLES
+    }

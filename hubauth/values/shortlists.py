@@ -2,37 +2,40 @@
 
 from dataclasses import dataclass
 
-import numpy as np
 import pandas as pd
 
 from hubauth.values.digraph import Digraph
-from hubauth.values.scores import ROLES
-from hubauth.values.tables import Result, Table, both_roles
-
-SHOWN = 25  # The most rows of one role that are displayed.
+from hubauth.values.scores import ROLES, players
+from hubauth.values.showing import leader_sections
+from hubauth.values.tables import Result, Table, as_lines, both_roles
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Top(Result):
-    """`hubs` and `authorities`, best first, by label: rank, log_lower, log_upper and any name."""
+class Shortlist(Result):
+    """The best `hubs` and `authorities` by one `method`, best first, by label."""
 
     hubs: Table
     authorities: Table
+    method: str = "exponential"
 
     def table(self) -> Table:
         """Both roles in one DataFrame, indexed by role and label."""
         return both_roles(self.hubs, self.authorities)
 
+    def in_full(self) -> str:
+        """The text that `print` gives, but never cut short except within a long tie."""
+        return as_lines(leader_sections(self.hubs, self.authorities, self.method, None))
+
     def _sections(self) -> list[tuple[str, pd.DataFrame]]:
-        sections = []
-        for caption, rows in (("Top hubs", self.hubs), ("Top authorities", self.authorities)):
-            shown = rows.head(SHOWN).assign(  # Rounded outwards, so that they still hold.
-                log_lower=lambda t: (np.floor(t.log_lower * 1e3) / 1e3).map("{:.3f}".format),
-                log_upper=lambda t: (np.ceil(t.log_upper * 1e3) / 1e3).map("{:.3f}".format),
-            )
-            more = f" (the first {SHOWN} of {len(rows):,})" if len(rows) > SHOWN else ""
-            sections.append((caption + more, shown))
-        return sections
+        return leader_sections(self.hubs, self.authorities, self.method)
+
+
+class Top(Shortlist):
+    """`hubs` and `authorities`, best first, by label.
+
+    Their columns are rank; log_lower and log_upper, which hold the log of the score; any name;
+    and share_lower and share_upper, which hold the score as a share of the best.
+    """
 
 
 class Comparison(Result):
@@ -47,11 +50,14 @@ class Comparison(Result):
             role: {method: pair[side] for method, pair in ranks.items()}
             for side, role in enumerate(ROLES)
         }
-        self._places = pd.RangeIndex(1, k + 1, name="place")
         self.hubs, self.authorities = (
-            Table({method: best.index[:k] for method, best in columns.items()}, self._places)
-            for columns in self._ranks.values()
+            Table({method: best.index[:k] for method, best in columns.items()}, self._rows(role))
+            for role, columns in self._ranks.items()
         )
+
+    def _rows(self, role: str) -> pd.RangeIndex:
+        """The places from 1 to k, or fewer if a side of a two-mode graph is smaller."""
+        return pd.RangeIndex(1, min(self._k, len(players(self._graph, role))) + 1, name="place")
 
     def table(self) -> Table:
         """One row for each role, method and node: its rank, and its name if it has one."""
@@ -63,9 +69,10 @@ class Comparison(Result):
 
     def _sections(self) -> list[tuple[str, pd.DataFrame]]:
         sections = []
-        for plural, columns in zip(("hubs", "authorities"), self._ranks.values(), strict=True):
-            shown = Table({name: self._cells(best) for name, best in columns.items()}, self._places)
-            more = [len(best) - self._k for best in columns.values()]
+        for plural, role in zip(("hubs", "authorities"), ROLES, strict=True):
+            places, columns = self._rows(role), self._ranks[role]
+            shown = Table({name: self._cells(best) for name, best in columns.items()}, places)
+            more = [len(best) - len(places) for best in columns.values()]
             if any(more):
                 shown.loc["more"] = [f"+{count:,} tied" if count else "" for count in more]
             sections.append((f"Top {plural} (= marks a tie with the node above)", shown))

@@ -2,6 +2,7 @@
 
 import html
 import re
+import sys
 from os import PathLike
 from typing import Any
 
@@ -17,6 +18,17 @@ def as_text(markup: str) -> str:
     return f'<div class="tex2jax_ignore mathjax_ignore">{markup}</div>'
 
 
+def as_lines(sections: list[tuple[str, pd.DataFrame]]) -> str:
+    """Captioned tables as plain text."""
+    return "\n\n".join(f"{caption}\n{rows.to_string()}" for caption, rows in sections)
+
+
+def _printable(text: str) -> str:
+    """Text with escapes for any characters that the console lacks, as an old Windows one may."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    return text.encode(encoding, "backslashreplace").decode(encoding)
+
+
 def _defuse(cell: Any) -> Any:
     return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
 
@@ -27,6 +39,9 @@ class Table(pd.DataFrame):
     @property
     def _constructor(self) -> type["Table"]:
         return Table
+
+    def __str__(self) -> str:
+        return _printable(repr(self))
 
     def _repr_html_(self) -> str:
         with pd.option_context("display.max_colwidth", 80):
@@ -76,8 +91,10 @@ class Result:
         self.table().to_csv(path)
 
     def __repr__(self) -> str:
-        shown = (f"{caption}\n{rows.to_string()}" for caption, rows in self._sections())
-        return "\n\n".join(shown)
+        return as_lines(self._sections())
+
+    def __str__(self) -> str:
+        return _printable(repr(self))
 
     def _repr_html_(self) -> str:
         parts = "".join(
