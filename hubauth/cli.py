@@ -30,8 +30,13 @@ READING: dict[str, dict[str, Any]] = {
     "decimal": {"help": "the decimal mark: . or ,"},
     "encoding": {"help": "such as cp1250"},
     "sheet": {"type": _name_or_number, "help": "the sheet of a workbook"},
-    "variable": {"help": "the variable of a MATLAB file"},
+    "variable": {"help": "the variable of a MATLAB file, or a Pajek network"},
     "format": {"help": "such as edges or matrix, if the file does not make it clear"},
+    "two_mode": {
+        "action": argparse.BooleanOptionalAction,
+        "help": "sources and targets, or rows and columns, are different kinds of thing",
+    },
+    "undirected": {"action": argparse.BooleanOptionalAction, "help": "each edge goes both ways"},
 }
 
 
@@ -62,7 +67,7 @@ def _parser() -> argparse.ArgumentParser:
         "--csv", nargs="?", const="-", metavar="OUT", help="write CSV to a new file, or print it"
     )
     for name, settings in READING.items():
-        rank.add_argument(f"--{name}", **settings)
+        rank.add_argument(_flag(name), **settings)
     rank.add_argument(
         "--no-weight", dest="weight", action="store_const", const=False, help="ignore weights"
     )
@@ -91,7 +96,7 @@ def _rank(options: argparse.Namespace) -> int:
         both_roles(*lists).to_csv(target, lineterminator="\n")
     else:
         hubs, authorities = (rows.to_string(float_format="{:.9g}".format) for rows in lists)
-        text = f"{g}\n\nTop hubs\n{hubs}\n\nTop authorities\n{authorities}"
+        text = f"{g!r}\n\nTop hubs\n{hubs}\n\nTop authorities\n{authorities}"
         print(re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", text))  # Labels are not escape codes.
         if options.method == "exponential":
             print("\nThe natural log of each score lies between log_lower and log_upper.")
@@ -104,7 +109,7 @@ def _complain(problem: object, prefix: str = "") -> None:
     print(f"hubauth: {prefix}{' '.join(text.splitlines())}", file=sys.stderr)
 
 
-def _flag(name: str, value: str) -> str:
+def _flag(name: str, value: str = "") -> str:
     flag = name.replace("_", "-")
     if value == "False":
         return f"--no-{flag}"

@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from pathlib import Path
 
 import nbformat
 import pandas as pd
@@ -86,7 +87,7 @@ def test_course_restores_what_is_missing_and_keeps_what_was_changed(tmp_path, ca
     command = ["course", str(tmp_path / "my course"), "--no-launch"]
     assert main(command) == 0
     first, second, *rest = sorted((tmp_path / "my course").iterdir())
-    assert len(rest) == 10
+    assert len(rest) + 2 == len(list(Path(run.ROOT).glob("notebooks/*.ipynb"))) >= 12
     first.write_text("my work")
     second.unlink()
     assert main(command) == 0

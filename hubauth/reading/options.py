@@ -6,20 +6,20 @@ from typing import Any
 
 from hubauth.values.errors import Advice, InputError, require_choice
 
-_TABLE = {"header", "skip", "separator", "decimal", "sheet", "encoding"}
+_TABLE = {"header", "skip", "separator", "decimal", "sheet", "encoding", "two_mode"}
 
-#: Each format, and the options that mean something for it besides `weight=False`.
+#: Each format, and the options that mean something for it besides `undirected` and `weight=False`.
 FORMATS = {
     "edges": _TABLE | {"source", "target", "weight"},
     "matrix": _TABLE,
-    "mtx": {"encoding"},
-    "mat": {"variable"},
-    "npz": set(),
+    "mtx": {"encoding", "two_mode"},
+    "mat": {"variable", "two_mode"},
+    "npz": {"two_mode"},
     "gml": {"encoding", "weight"},
     "graphml": {"encoding", "weight"},
     "gexf": {"encoding", "weight"},
-    "pajek": {"encoding"},
-    "adj_list": {"encoding"},
+    "pajek": {"encoding", "two_mode", "variable"},
+    "adj_list": {"encoding", "two_mode"},
 }
 
 
@@ -38,13 +38,16 @@ class Options:
     sheet: str | int | None = None
     variable: str | None = None
     format: str | None = None
+    two_mode: bool | None = None
+    undirected: bool | None = None
 
     def __post_init__(self) -> None:
         for name in ("source", "target", "weight", "sheet"):
             value = getattr(self, name)
             fits = isinstance(value, str) or _whole(value) or (name == "weight" and value is False)
             self._require(name, fits, "a name, or a number from 0")
-        self._require("header", isinstance(self.header, bool), "True or False")
+        for name in ("header", "two_mode", "undirected"):
+            self._require(name, isinstance(getattr(self, name), bool), "True or False")
         self._require("skip", _whole(self.skip), "a number of lines")
         mark = self.separator
         fits = isinstance(mark, str) and len(mark) == 1 and mark not in '"\r\n'
@@ -61,7 +64,8 @@ class Options:
 
     def check_for(self, format: str) -> None:
         """Refuse an option that this format would ignore."""
-        allowed = FORMATS[format] | {"format"} | ({"weight"} if self.weight is False else set())
+        allowed = FORMATS[format] | {"format", "undirected"}
+        allowed |= {name for name in ("weight", "two_mode") if getattr(self, name) is False}
         for name, value in vars(self).items():
             if value is not None and name not in allowed:
                 fault = f"does not apply to the format {format!r}. Leave it out."

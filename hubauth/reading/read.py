@@ -55,6 +55,8 @@ def read(
     sheet: str | int | None = None,
     variable: str | None = None,
     format: str | None = None,
+    two_mode: bool | None = None,
+    undirected: bool | None = None,
 ) -> Digraph:
     """Read a graph from a path, an `adj_list` folder or an open binary file.
 
@@ -67,9 +69,12 @@ def read(
     - `header`: whether the first row holds headings. `skip`: how many lines to pass over first.
     - `separator`: one character, where " " is any run of spaces and tabs.
     - `decimal`: "." or ",". `encoding`: such as "cp1250".
-    - `sheet`: of a workbook, by name or by number from 0. `variable`: of a MATLAB file.
+    - `sheet`: of a workbook, by name or by number from 0. `variable`: of a MATLAB file, or
+      the name of a Pajek network.
     - `format`: "edges", "matrix", "mtx", "mat", "npz", "gml", "graphml", "gexf", "pajek" or
       "adj_list".
+    - `two_mode=True`: sources and targets, or rows and columns, are different kinds of thing,
+      and never merge. `undirected=True`: each edge goes both ways.
 
     Raises InputError, with the cause and the line, for a file that is missing, damaged,
     ambiguous or too large.
@@ -79,9 +84,8 @@ def read(
       source target  weight
     0    ann    bob     1.5
     """
-    options = Options(
-        source, target, weight, header, skip, separator, decimal, encoding, sheet, variable, format
-    )
+    given = {name: value for name, value in locals().items() if name != "file"}
+    options = Options(**given)
     opened: Any = file
     if isinstance(file, str | PathLike):
         if re.match(r"\w\w+://", str(file)):
@@ -93,7 +97,7 @@ def read(
     else:
         raise InputError(f"Expected a path or an open file, not {type(file).__name__}.")
     try:
-        g = _read_edges(opened, name, options).graph()
+        g = _read_edges(opened, name, options).viewed(two_mode, undirected).graph()
     except InputError as error:
         raise InputError(f"{name}:", *error.parts) from error.__cause__
     g.notes = {"file": name} | g.notes

@@ -106,7 +106,10 @@ def _from_frame(frame: pd.DataFrame) -> Digraph:
     numeric = frame.select_dtypes("number").columns
     named = not pd.api.types.is_numeric_dtype(rows) and len(numeric) == len(columns)
     if named and not names_both_ends(columns.tolist()):
-        raise InputError("An adjacency matrix needs the same labels on its rows and its columns.")
+        raise InputError(
+            "An adjacency matrix needs the same labels on its rows and its columns. "
+            "If they are different kinds of thing, use Digraph.from_two_mode."
+        )
     picked = pick_columns(columns.tolist(), list(range(len(columns))))
     if picked is None or len(picked.weights) > 1:
         raise InputError(

@@ -1,6 +1,7 @@
 """The directed graph that every method works on."""
 
 import html
+import sys
 from collections.abc import Hashable, Iterable, Mapping
 from contextlib import suppress
 from typing import Any
@@ -10,8 +11,11 @@ import pandas as pd
 from scipy import sparse
 
 from hubauth.values.errors import InputError, warn
+from hubauth.values.frames import as_pandas, is_frame, with_row_labels
 from hubauth.values.matrix import check_weights, real_numbers, square_matrix
 from hubauth.values.tables import Table, as_text
+from hubauth.values.totals import without_totals
+from hubauth.values.two_mode import labels_kept_apart, side_positions
 
 
 class Digraph:
@@ -20,7 +24,8 @@ class Digraph:
     `A` is a square array or sparse matrix, and is copied. `labels` are the nodes' keys, 0 to
     n - 1 by default. `names` is display text, in node order or as a mapping from labels.
     `notes` says how the graph was read, and is shown with it. `attributes` is a DataFrame of
-    facts about the nodes, with a row for each label, in any order.
+    facts about the nodes, with a row for each label, in any order. `sides` is None, or for a
+    two-mode graph the positions of the nodes in each role.
 
     Raises InputError for a matrix that is empty or not square, a negative or non-finite weight,
     labels that repeat, or attributes that do not match the labels.
@@ -43,7 +48,7 @@ class Digraph:
         notes: Mapping[str, str] | None = None,
         attributes: pd.DataFrame | None = None,
     ) -> None:
-        if isinstance(A, pd.DataFrame):
+        if is_frame(A):
             raise InputError("Digraph would ignore a DataFrame's labels. Use hubauth.as_digraph.")
         self.A: sparse.csr_array = square_matrix(A)
         self.labels: pd.Index = _index(range(self.n) if labels is None else labels)
@@ -79,6 +84,43 @@ class Digraph:
         weights = [row[2] for row in rows] if widths == {3} else None
         return from_columns(sources, targets, weights, nodes=nodes)
 
+    @classmethod
+    def from_two_mode(
+        cls,
+        M: Any,
+        rows: Iterable[Hashable] | None = None,
+        columns: Iterable[Hashable] | None = None,
+    ) -> "Digraph":
+        """Build from a table of one kind of thing by another: rows are hubs, columns authorities.
+
+        `M` is an array, a sparse matrix or a DataFrame, such as `pd.crosstab(people, events)`.
+        `rows` and `columns` are labels: by default the DataFrame's, or numbers from 0. A label
+        that is on both sides is followed by its side, as in "0 (hub)" and "0 (authority)".
+
+        >>> g = Digraph.from_two_mode([[1, 1, 0], [0, 1, 1]], ["ann", "bob"], ["x", "y", "z"])
+        >>> g.labels[g.sides["authority"]].tolist()
+        ['x', 'y', 'z']
+        """
+        if is_frame(M):
+            frame = with_row_labels(as_pandas(M))
+            rows = frame.index if rows is None else rows
+            columns = frame.columns if columns is None else columns
+            M = frame.to_numpy()
+        M = M if sparse.issparse(M) else real_numbers(M)
+        if M.ndim != 2 or 0 in M.shape:
+            raise InputError(f"A two-mode table needs rows and columns, not the shape {M.shape}.")
+        hubs = _index(range(M.shape[0]) if rows is None else rows)
+        authorities = _index(range(M.shape[1]) if columns is None else columns)
+        if (len(hubs), len(authorities)) != M.shape:
+            raise InputError(f"There are {len(hubs)} by {len(authorities)} labels for {M.shape}.")
+        if not sparse.issparse(M) and rows is not None:
+            M, hubs, authorities = without_totals(M, hubs, authorities)
+        block, n = sparse.coo_array(M), sum(M.shape)
+        A = sparse.coo_array((block.data, (block.row, block.col + len(hubs))), shape=(n, n))
+        g = cls(A, labels_kept_apart(_keys([*hubs, *authorities]), len(hubs)))
+        g.sides = side_positions(len(hubs), n)
+        return g
+
     @property
     def n(self) -> int:
         """The number of nodes."""
@@ -104,15 +146,23 @@ class Digraph:
     def _facts(self) -> dict[str, str]:
         weights = self.A.data
         weighted = bool((weights != 1).any())
+        sides = [len(side) for side in (self.sides or {}).values()]
+        of_each = (
+            "; {:,} on the hub side, {:,} on the authority side".format(*sides) if sides else ""
+        )
         return {
-            "nodes": f"{self.n:,}",
+            "nodes": f"{self.n:,}{of_each}",
             "edges": f"{self.m:,}",
             "self-loops": f"{np.count_nonzero(self.A.diagonal()):,}",
             "weights": f"{weights.min():g} to {weights.max():g}" if weighted else "none",
         } | self.notes
 
     def __repr__(self) -> str:
-        return "\n".join(["Digraph", *(f"  {key}: {fact}" for key, fact in self._facts().items())])
+        lines = ["Digraph", *(f"  {key}: {fact}" for key, fact in self._facts().items())]
+        return _printable("\n".join(lines))
+
+    def __str__(self) -> str:
+        return repr(self).replace("→", "->")  # It may be printed to a file in any code page.
 
     def _repr_html_(self) -> str:
         rows = "".join(
@@ -210,8 +260,16 @@ def from_links(
     return from_positions(rows, columns, None, labels, names=names, notes=notes)
 
 
+def _printable(text: str) -> str:
+    """The text, with stand-ins for whatever the console's code page lacks."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    if not "→".encode(encoding, "ignore"):
+        text = text.replace("→", "->")
+    return text.encode(encoding, "backslashreplace").decode(encoding)
+
+
 def _is_list(items: Any) -> bool:
-    return isinstance(items, Iterable) and not isinstance(items, str | Mapping | pd.DataFrame)
+    return isinstance(items, Iterable) and not (isinstance(items, str | Mapping) or is_frame(items))
 
 
 def _keys(keys: Iterable[Hashable]) -> pd.Index:

@@ -1,13 +1,13 @@
 """Edges as a file or another library gave them, on their way to becoming a Digraph."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from hubauth.values.digraph import Digraph, from_positions
+from hubauth.values.two_mode import labels_kept_apart, side_positions
 
 
 @dataclass(frozen=True)
@@ -19,8 +19,9 @@ class Edges:
     labels: pd.Index
     weights: np.ndarray | None = None
     undirected: np.ndarray | bool = False  # Of each edge, or of all.
-    names: Iterable[str] | None = None
+    names: list[str] | None = None
     notes: dict[str, str] = field(default_factory=dict)
+    hubs: int | None = None  # In two-mode data, how many labels come before the authorities'.
 
     def ends(self, edge: int) -> list[Any]:
         """The two labels of one edge."""
@@ -30,6 +31,18 @@ class Edges:
         """The edges that start or end at one node."""
         return np.flatnonzero((self.sources == position) | (self.targets == position))
 
+    def viewed(self, two_mode: bool | None, undirected: bool | None) -> "Edges":
+        """With the sources and the targets on separate sides, or each edge both ways, or both."""
+        edges = self
+        if two_mode and self.hubs is None:
+            sources, hubs = pd.factorize(self.sources, sort=True)
+            targets, authorities = pd.factorize(self.targets, sort=True)
+            nodes = np.append(hubs, authorities)
+            names = self.names and [self.names[node] for node in nodes]
+            edges = replace(self, sources=sources, targets=targets + len(hubs), hubs=len(hubs))
+            edges = replace(edges, labels=self.labels[nodes], names=names, undirected=False)
+        return replace(edges, undirected=True) if undirected else edges
+
     def graph(self) -> Digraph:
         """The graph, in which an undirected edge is an edge each way."""
         rows, columns, weights, notes = self.sources, self.targets, self.weights, dict(self.notes)
@@ -38,4 +51,8 @@ class Edges:
             back = self.undirected & (rows != columns)
             rows, columns = np.append(rows, columns[back]), np.append(columns, rows[back])
             weights = None if weights is None else np.append(weights, weights[back])
-        return from_positions(rows, columns, weights, self.labels, names=self.names, notes=notes)
+        labels = self.labels if self.hubs is None else labels_kept_apart(self.labels, self.hubs)
+        g = from_positions(rows, columns, weights, labels, names=self.names, notes=notes)
+        if self.hubs is not None and not count:
+            g.sides = side_positions(self.hubs, g.n)
+        return g

@@ -29,7 +29,8 @@ def square_matrix(A: Any) -> sparse.csr_array:
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(
             f"An adjacency matrix must be square, and this one has shape {matrix.shape}. "
-            "For a list of edges, use Digraph.from_edges."
+            "For a list of edges, use Digraph.from_edges; for rows and columns of two kinds, "
+            "Digraph.from_two_mode."
         )
     matrix = sparse.csr_array(matrix, copy=True)
     index = np.int32 if max(matrix.nnz, matrix.shape[0]) < 2**31 else np.int64

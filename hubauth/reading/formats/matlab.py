@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from hubauth.reading.damaged_files import parsing
-from hubauth.reading.matrix_entries import matrix_edges
+from hubauth.reading.matrix_entries import IF_TWO_MODE, matrix_edges
 from hubauth.reading.options import Options
 from hubauth.values.edges import Edges
 from hubauth.values.errors import Advice, InputError
@@ -22,11 +22,11 @@ def read_mat(data: bytes, options: Options) -> Edges:
         raise InputError("MATLAB's version 7.3 files are not read. Save it with the flag -v7.")
     with parsing("a MATLAB file"), warnings.catch_warnings(action="ignore"):
         variables = _flatten(loadmat(io.BytesIO(data), simplify_cells=True))
-    name = _choose_matrix(variables, options.variable)
+    name = _choose_matrix(variables, options)
     A, notes = variables[name], {"format": "MATLAB", "variable": name}
     texts = {key: value for key, value in variables.items() if _is_text(value, A.shape[0])}
     names = None
-    if len(texts) == 1:
+    if len(texts) == 1 and not options.two_mode:
         notes["names from"], cells = texts.popitem()
         names = [cell.strip() if isinstance(cell, str) else "" for cell in cells]
     return replace(matrix_edges(A, options, notes), names=names)
@@ -43,21 +43,26 @@ def _flatten(struct: dict[str, Any], prefix: str = "") -> dict[str, Any]:
     return flat
 
 
-def _choose_matrix(variables: dict[str, Any], wanted: str | None) -> str:
+def _choose_matrix(variables: dict[str, Any], options: Options) -> str:
+    wanted = options.variable
     shapes = {
         name: value.shape
         for name, value in variables.items()
         if getattr(value, "ndim", 0) == 2 and value.dtype.kind in "biufc"
     }
-    squares = [name for name, (n, columns) in shapes.items() if n == columns]
+    squares = [name for name, (n, columns) in shapes.items() if n == columns or options.two_mode]
     if wanted in shapes or (wanted is None and "Problem.A" in shapes):
         return wanted or "Problem.A"
     if wanted is None and len(squares) == 1:
         return squares[0]
     if not squares:
         held = ", ".join(f"{name} {shapes.get(name, '')}".strip() for name in variables)
-        raise InputError(f"It holds no square matrix, only: {held or 'nothing'}.")
-    cause = f"It has no matrix {wanted!r}" if wanted else "It holds several square matrices"
+        raise InputError(f"It holds no square matrix, only: {held or 'nothing'}.", IF_TWO_MODE)
+    cause = (
+        f"It has no matrix {wanted!r}"
+        if wanted
+        else f"It holds several {'' if options.two_mode else 'square '}matrices"
+    )
     choices = ", ".join(map(repr, squares))
     raise InputError(f"{cause}. Choose one of {choices}", Advice("with {variable}."))
 

@@ -18,7 +18,7 @@ def read_mtx(text: str, options: Options) -> Edges:
     data = _safe_for_scipy(text)
     with parsing("Matrix Market"):
         n, columns, entries, storage, field, symmetry = mminfo(io.BytesIO(data))
-        check_shape((n, columns))
+        check_shape((n, columns), options)
         if entries > len(data):
             raise InputError(f"It declares {entries:,} entries, and is too short to hold them.")
         A = mmread(io.BytesIO(data))

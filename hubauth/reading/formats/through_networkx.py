@@ -6,7 +6,6 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from hubauth.reading.limits import check_bytes
 from hubauth.reading.node_labels import typed_labels
@@ -35,5 +34,5 @@ def graph_edges(graph: Any, keys: list[str], format: str, options: Options) -> E
     labels, titles, nodes = typed_labels(keys), node_titles(graph), list(graph)
     order = labels.argsort() if labels.dtype.kind == "i" else np.arange(len(labels))
     edges = networkx_edges(graph, [nodes[k] for k in order], options.weight, in_file=True)
-    names = None if titles in (None, keys) else pd.Index(titles)[order]
+    names = None if titles is None or titles == keys else [titles[k] for k in order]
     return replace(edges, labels=labels[order], names=names, notes={"format": format} | edges.notes)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from hubauth.reading.matrix_entries import matrix_edges
+from hubauth.reading.matrix_entries import IF_TWO_MODE, matrix_edges
 from hubauth.reading.node_labels import typed_labels
 from hubauth.reading.options import Options
 from hubauth.reading.tabular.header_tests import labels_match
@@ -13,11 +13,13 @@ from hubauth.reading.tabular.parse_body import parse_body
 from hubauth.reading.tabular.parse_weights import is_number, parse_weights
 from hubauth.reading.tabular.split_lines import SAMPLE, Rows
 from hubauth.reading.tabular.titles_and_header import Layout
-from hubauth.values.columns import names_both_ends
+from hubauth.values.columns import ROW_NUMBERS, columns_headed, names_both_ends
 from hubauth.values.edges import Edges
-from hubauth.values.errors import Advice, InputError
+from hubauth.values.errors import Advice, HubauthWarning, InputError, warn
+from hubauth.values.totals import without_totals
 
 IF_EDGES = Advice("If it is an edge list, set {source} and {target}.")
+MANY_ZEROS = 0.2  # A share of the cells that is usual in a matrix, and not among ids and weights.
 
 
 def is_matrix(layout: Layout, options: Options) -> bool:
@@ -34,7 +36,32 @@ def is_matrix(layout: Layout, options: Options) -> bool:
             Advice("If it is an adjacency matrix, set {format:'matrix'};"),
             Advice("if it is an edge list, set {source}, {target} and {weight}."),
         )
-    return False
+    return _is_cross_table(layout, options)
+
+
+def _is_cross_table(layout: Layout, options: Options) -> bool:
+    """Numbers under headings, beside labels that all differ: one kind of thing by another."""
+    first, *rest = layout.filled() or [0]
+    side, cells = layout.column(first), [cell for place in rest for cell in layout.column(place)]
+    has_weights = columns_headed("weight", layout.header) or options.weight not in (None, False)
+    if not layout.header or has_weights or len(rest) < 2 or len(set(side)) < len(side):
+        return False
+    if not all(map(is_number, filter(None, cells))):
+        return False
+    has_corner = layout.header[first] in ROW_NUMBERS
+    if has_corner and not all(map(is_number, side)):
+        return True
+    if has_corner and len(rest) == 2:  # So pandas and R save an edge list, with row numbers.
+        if side not in ([str(k + start) for k in range(len(side))] for start in (0, 1)):
+            cause = "The first column was taken for row numbers, and the cells for nodes."
+            mend = "If the cells are weights, set {format:'matrix'} and {two_mode:True}."
+            warn(HubauthWarning(cause, Advice(mend), IF_EDGES))
+        return False
+    return bool(options.two_mode) and sum(map(_is_zero, cells)) >= MANY_ZEROS * len(cells)
+
+
+def _is_zero(cell: str) -> bool:
+    return not cell.strip("0.,eE+")
 
 
 def _labelled_square(layout: Layout) -> bool:
@@ -52,7 +79,7 @@ def _bare_square(layout: Layout) -> bool:
         return False
     # Three rows of three numbers are weighted edges, unless they have the many zeros of a matrix.
     binary = all(cell in ("0", "1") for row in rows for cell in row)
-    hollow = all(k < len(row) and not row[k].strip("0.,eE+") for k, row in enumerate(rows))
+    hollow = all(k < len(row) and _is_zero(row[k]) for k, row in enumerate(rows))
     return n > 3 or binary or hollow
 
 
@@ -60,26 +87,57 @@ def read_matrix(layout: Layout, options: Options) -> Edges:
     """Labels may stand at the side, along the top, or both. An empty cell is 0."""
     places = layout.filled()
     columns = parse_body(layout.body, layout.width, {})
-    n = len(columns[0])
-    labelled = len(places) == n + 1 or (layout.header and not layout.header[places[0]])
-    side = [cell.strip() for cell in columns[places.pop(0)]] if labelled else None
-    if len(places) != n:
-        shape = f"{n} rows and {len(places)} columns"
-        raise InputError(f"An adjacency matrix must be square, and this one has {shape}.", IF_EDGES)
-    top = [layout.header[place] for place in places] if layout.header else side
-    if top and side and top != side:
-        if odd := sorted(set(top) ^ set(side)):
-            fault = f"the label {odd[0]!r} must head both a row and a column"
-            raise InputError(f"In an adjacency matrix, {fault}.", IF_EDGES)
-        place_of = dict(zip(top, places, strict=True))
-        places = [place_of[label] for label in side]
-
+    first = [cell.strip() for cell in columns[places[0]]]
+    side = first if _has_row_labels(layout, first, options) else []
+    places = places[bool(side) :]
+    top = [layout.header[place] for place in places] if layout.header else []
+    if not places:
+        raise InputError("The matrix is empty.")
     A, blanks = _entries(np.column_stack([columns[k] for k in places]), layout.body, options)
+    if side and top:
+        A, rows, headings = without_totals(A, pd.Index(side), pd.Index(top))
+        side, top = rows.tolist(), headings.tolist()
+
+    if options.two_mode:
+        numbers = [[str(k + 1) for k in range(size)] for size in A.shape]
+        texts = (side or numbers[0]) + (top or numbers[1])
+    else:
+        A, texts = _in_one_order(A, side, top), side or top
     notes = {"edges run": "from row to column"}
     if blanks:
         notes["empty cells"] = f"{blanks:,}; read as 0"
-    edges, texts = matrix_edges(A, options, notes), side or top
+    edges = matrix_edges(A, options, notes)
     return replace(edges, labels=typed_labels(texts)) if texts else edges
+
+
+def _has_row_labels(layout: Layout, first: list[str], options: Options) -> bool:
+    """Whether the first column holds labels, and not entries."""
+    places = layout.filled()
+    if layout.header and layout.header[places[0]] in ROW_NUMBERS:
+        return True
+    if not options.two_mode:
+        return len(places) == len(first) + 1
+    words = not all(map(is_number, filter(None, first)))
+    if words and not layout.header and options.header is None:
+        raise InputError(
+            f"{layout.sample[0]} may hold the columns' labels.",
+            Advice("If so, set {header:True}; if not, {header:False}."),
+        )
+    return words or (bool(layout.header) and len(set(first)) == len(first))
+
+
+def _in_one_order(A: np.ndarray, side: list[str], top: list[str]) -> np.ndarray:
+    """The square matrix, with its columns in the order of its rows."""
+    if A.shape[0] != A.shape[1]:
+        shape = "{} rows and {} columns".format(*A.shape)
+        fault = f"An adjacency matrix must be square, and this one has {shape}."
+        raise InputError(fault, IF_TWO_MODE, IF_EDGES)
+    if not side or not top or side == top:
+        return A
+    if odd := sorted(set(top) ^ set(side)):
+        fault = f"In an adjacency matrix, the label {odd[0]!r} must head both a row and a column."
+        raise InputError(fault, IF_TWO_MODE, IF_EDGES)
+    return A[:, [top.index(label) for label in side]]
 
 
 def _entries(cells: np.ndarray, body: Rows, options: Options) -> tuple[np.ndarray, int]:

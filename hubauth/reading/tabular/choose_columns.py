@@ -11,6 +11,9 @@ from hubauth.values.errors import Advice, HubauthWarning, InputError, bad_option
 ASK = Advice(
     "Name or number them (from 0) with {source}, {target} and {weight}, or {weight:False} for none."
 )
+IF_CROSS_TABLE = Advice(
+    "If it is a table of one kind of thing by another, set {format:'matrix'} and {two_mode:True}."
+)
 # A year, a date such as 20240131, or a Unix time.
 TIME = re.compile(r"(19|20)\d\d([01]\d[0-3]\d)?|[1-9]\d{8,18}(\.\d*)?|\d\.\d+[eE]\+?(0?[89]|1\d)")
 
@@ -27,7 +30,9 @@ def choose_columns(layout: Layout, options: Options) -> tuple[dict[str, int], Wa
             Advice("If something else parts them, name it with {separator}."),
         )
     if picked is None:
-        raise InputError(f"Cannot tell which of the columns {_top(layout)} hold the edges.", ASK)
+        fault = f"Cannot tell which of the columns {_top(layout)} hold the edges."
+        is_grid = all(is_number(cell) for row in layout.sample for cell in row.cells[1:] if cell)
+        raise InputError(fault, ASK, *[IF_CROSS_TABLE] * is_grid)
     if len(picked.weights) > 1:
         raise InputError("Several columns are headed as weights.", ASK)
 

@@ -37,7 +37,7 @@ def read_edge_list(layout: Layout, options: Options) -> Edges:
     if unused := [place for place in layout.filled() if place not in used.values()]:
         notes["columns not used"] = ", ".join(column_name(layout, place) for place in unused)
     notes["first edge"] = "{} → {}, on line {}".format(*edges.ends(0), layout.sample[0].line)
-    undirected = _undirected_rows(layout, columns, unused)
+    undirected = options.undirected is None and _undirected_rows(layout, columns, unused)
     return replace(edges, weights=weights, undirected=undirected, notes=notes)
 
 

@@ -37,13 +37,15 @@ def _number_integers(ends: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     least, bits = int(ends.min()), len(ends).bit_length()
     if (int(ends.max()) - least).bit_length() + bits > 63:
         return pd.factorize(ends, sort=True)
-    keys = (ends - least) << bits | np.arange(len(ends))  # Each label, and then its place.
+    keys = (ends - least) << bits  # The high bits hold a label, and the low ones its place.
+    keys |= np.arange(len(ends), dtype=np.int32)
     keys.sort()
-    ordered = keys >> bits
-    is_new = np.append(True, ordered[1:] != ordered[:-1])
+    places = keys & (1 << bits) - 1
+    keys >>= bits
+    firsts = np.flatnonzero(np.append(True, keys[1:] != keys[:-1]))
     codes = np.empty(len(ends), dtype=np.int32)
-    codes[keys & (1 << bits) - 1] = np.cumsum(is_new, dtype=np.int32) - 1
-    return codes, ordered[is_new] + least
+    codes[places] = np.arange(len(firsts), dtype=np.int32).repeat(np.diff(firsts, append=len(ends)))
+    return codes, keys[firsts] + least
 
 
 def _number_texts(ends: np.ndarray) -> tuple[np.ndarray, list[str]]:

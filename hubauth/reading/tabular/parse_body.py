@@ -15,7 +15,7 @@ from hubauth.values.progress import progress
 
 PIECE = 1 << 22  # About how many characters are parsed between moves of the progress bar.
 INTEGERS, NUMBERS = "i", "if"  # What a column may be asked for as, in NumPy's kinds of dtype.
-PADDED = r"(\+|-0(?!\.)|0\d)"  # How +7, -0 and 007 begin.
+PADDED = {"0": r"0\d", "+": r"\+", "-": r"-0(?!\.)"}  # How 007, +7 and -0 begin.
 
 
 def parse_body(body: Rows, width: int, kinds: dict[int, str]) -> list[np.ndarray]:
@@ -35,10 +35,11 @@ def parse_body(body: Rows, width: int, kinds: dict[int, str]) -> list[np.ndarray
 def _has_padded_integers(body: Rows) -> bool:
     """Whether some cell may be an integer that would not print back as typed."""
     text, start = body.text, body.start()
-    # A search for each mark that can come before a cell is much faster than one for them all.
-    marks = [mark for mark in {*string.whitespace, '"', body.separator} if mark in text]
-    found = (re.compile(re.escape(mark) + PADDED).search(text, start) for mark in marks)
-    return bool(re.compile(PADDED).match(text, start)) or any(found)
+    # A search for each pair that can occur is much faster than one search for them all.
+    marks = [re.escape(mark) for mark in {*string.whitespace, '"', body.separator} if mark in text]
+    paddings = [pattern for first, pattern in PADDED.items() if first in text]
+    further = (re.compile(mark + pad).search(text, start) for mark in marks for pad in paddings)
+    return any(re.compile(pad).match(text, start) for pad in paddings) or any(further)
 
 
 def _with_pandas(body: Rows, width: int, kinds: dict[int, str]) -> list[np.ndarray]:
@@ -53,8 +54,8 @@ def _with_pandas(body: Rows, width: int, kinds: dict[int, str]) -> list[np.ndarr
 
 
 def _pieces(body: Rows) -> Iterator[str]:
-    text, start = body.text, body.start()
-    empty_row = re.compile(rf"\n{re.escape(body.separator)}+(?=\n|\Z)")  # pandas would keep it.
+    text, start, mark = body.text, body.start(), re.escape(body.separator)
+    empty_row = re.compile(rf"\n{mark}{mark}*(?=\n|\Z)")  # pandas would keep it.
     while start < len(text):
         end = text.find("\n", start + PIECE)
         end = len(text) if end < 0 else end

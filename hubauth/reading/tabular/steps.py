@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from hubauth.reading.options import Options
 from hubauth.reading.tabular.adjacency_matrix import is_matrix, read_matrix
-from hubauth.reading.tabular.comments import set_comments_aside
+from hubauth.reading.tabular.comments import set_comments_aside, stated_options
 from hubauth.reading.tabular.edge_list import read_edge_list
 from hubauth.reading.tabular.find_separator import find_separator
 from hubauth.reading.tabular.titles_and_header import find_layout
@@ -22,6 +22,11 @@ def read_table(text: str, options: Options, medium: str | None = None) -> Edges:
         kind, edges = "adjacency matrix", read_matrix(layout, options)
     else:
         kind, edges = "edge list", read_edge_list(layout, options)
+        stated = stated_options(comments, layout.body.first_line)
+        edges = edges.viewed(
+            two_mode=stated["two_mode"] and options.two_mode is None,
+            undirected=stated["undirected"] and options.undirected is None,
+        )
 
     notes = {
         "format": f"{kind}, {medium or 'split at ' + rows.separator_name()}",
