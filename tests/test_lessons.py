@@ -11,7 +11,7 @@ import nbformat
 import pytest
 from driving import drive, explorers, run_lesson
 
-from hubauth.course import lessons
+from hubauth.course import copy_lessons, lessons
 from hubauth.teaching.exercises import EXERCISES
 
 each_lesson = pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
@@ -60,6 +60,13 @@ def test_solutions_pass_stubs_do_not_and_explorers_reach_their_ends(
 def test_every_check_belongs_to_one_exercise_unless_it_is_retired():
     used = [name for path in lessons() for name, *_ in exercises(nbformat.read(path, 4).cells)]
     assert sorted(used) == sorted(name for name, each in EXERCISES.items() if not each.retired)
+
+
+def test_the_appendix_is_copied_with_the_lessons_and_comes_last(tmp_path):
+    copy_lessons(tmp_path)
+    names = [path.name for path in lessons()]
+    assert names == sorted(path.name for path in tmp_path.iterdir())
+    assert (names[0], names[-1]) == ("00_start_here.ipynb", "A_the_svd.ipynb")
 
 
 @each_lesson

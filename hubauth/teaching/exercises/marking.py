@@ -2,6 +2,7 @@
 
 import copy
 import inspect
+import warnings
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from tokenize import TokenError
@@ -11,6 +12,7 @@ import numpy as np
 
 from hubauth.teaching.exercises import meaning, near_misses
 from hubauth.teaching.exercises.verdict import Exhibit, Verdict, side_by_side
+from hubauth.values.errors import HubauthWarning
 
 BY_HAND = 5e-4  # A number worked by hand has four digits.
 BY_CODE = 1e-7  # Far above rounding error, and far below any slip in a formula.
@@ -46,7 +48,10 @@ class Exercise:
         if _is_blank(answer):
             return UNANSWERED
         try:
-            with np.errstate(all="ignore"):  # Overflow is among the usual mistakes.
+            with (  # The trials are extreme on purpose, and overflow is among the usual mistakes.
+                np.errstate(all="ignore"),
+                warnings.catch_warnings(action="ignore", category=HubauthWarning),
+            ):
                 verdict = self._mark(answer)
         except Exception as error:
             return _raised(error)
@@ -156,8 +161,8 @@ class Exercise:
             fault = "It is right but rounded: return the numbers with all their digits."
         else:
             passed = len(given) - len(failed)
-            score = f"It passes {passed} of {len(given)} trials, and fails the one below."
-            fault = f"{score} {_near_miss(yours, right, tolerance)}".strip()
+            score = f"It passes {passed} of {len(given)} trials, but" if passed else "It"
+            fault = f"{score} fails the trial below. {_near_miss(yours, right, tolerance)}".strip()
         return _not_yet(fault, *self._arguments(case), *side_by_side(yours, right, tolerance))
 
     def _arguments(self, case: tuple[Any, ...]) -> list[Exhibit]:

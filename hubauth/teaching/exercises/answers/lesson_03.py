@@ -31,7 +31,7 @@ EXERCISES = {
         "Édouard Manet",
         {"Add up his leads: 1/24 + 152/720 + 3844/40320 + … Do they reach 1/2?": "Monet"},
         among=PAINTERS,
-        why="It is close, though.",
+        why="Manet wins, but only just.",
     ),
     "the odd series at zero": Exercise(
         1,
