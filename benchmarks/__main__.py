@@ -15,12 +15,13 @@ from importlib.metadata import version
 from pathlib import Path
 
 import hubauth as ha
-from benchmarks import explorers, ranking, reading
+from benchmarks import estimating, explorers, ranking, reading
 from benchmarks.measuring import Row
 
 PARTS: dict[str, Callable[[Path], Iterator[Row]]] = {
     "top": ranking.top,
     "all": ranking.all_scores,
+    "estimate": estimating.every_score,
     "peers": ranking.peers,
     "rankings": ranking.rankings,
     "read": reading.read,

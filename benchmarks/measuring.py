@@ -30,12 +30,18 @@ def seconds(*jobs: Callable[[], Any], repeats: int = 5) -> list[float]:
 def peak_memory(job: Callable[..., Any], *arguments: Any) -> str:
     """The peak size of a new process that does the job, with Python and the graph included."""
     with multiprocessing.get_context("spawn").Pool(1) as pool:
-        return f"{pool.apply(_measure, (job, *arguments)) / 1e9:.2f} GB"
+        return pool.apply(_measure, (job, *arguments))
 
 
-def _measure(job: Callable[..., Any], *arguments: Any) -> int:
+def _measure(job: Callable[..., Any], *arguments: Any) -> str:
     job(*arguments)
-    return 1024 * int(re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[0])
+    return peak_so_far()
+
+
+def peak_so_far() -> str:
+    """The largest that this process has been."""
+    kilobytes = int(re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[0])
+    return f"{1024 * kilobytes / 1e9:.2f} GB"
 
 
 def random_graph(n: int, m: int, skew: int) -> sparse.csr_array:

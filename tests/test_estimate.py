@@ -11,6 +11,8 @@ from scipy import sparse
 import hubauth as ha
 from hubauth.numerics import dense, diagonal, forecast, refine
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*just as HITS")
+
 UNIFORM = sparse.random_array((150, 150), density=0.06, rng=0).astype(bool) * 1.0
 PIECES = [sparse.csr_array(oracles.random_graph(seed, most=12) * 2) for seed in range(30)]
 KINDS = {
@@ -89,10 +91,19 @@ def test_tables_show_the_places_that_are_unsettled():
         others = table.drop(node)
         assert row.best_place == 1 + (others.log_lower > row.log_upper).sum()
         assert row.worst_place == 1 + (others.log_upper > row.log_lower).sum()
-    assert (table.best_place < table.worst_place).any()
+    first = table.iloc[0]
+    assert f"{first.best_place:.0f} to {first.worst_place:.0f}" in repr(s)
     exact = ha.estimate(ha.datasets.example(3)).table()
     assert exact.hub_best_place.equals(exact.hub_rank)
     assert exact.hub_worst_place.equals(exact.hub_rank)
+
+
+def test_each_side_of_a_two_mode_graph_competes_only_in_its_own_role():
+    g = ha.Digraph.from_two_mode([[3, 1, 0], [0, 1, 1]])
+    s = ha.estimate(g, beta="auto")
+    assert s.ranks().equals(ha.exponential(g, "auto").ranks())
+    assert s.table().authority_worst_place.equals(s.table().authority_rank)
+    assert repr(s).count("settled") == 5
 
 
 @pytest.mark.parametrize(
@@ -143,7 +154,7 @@ def test_every_score_of_slashdot(dataset):
     ("A", "advice"),
     [
         (sparse.random_array((50_000, 50_000), density=1e-4, rng=0), r"min or so.*estimate.*top"),
-        (oracles.heavy_tailed(10_000, 80_000) * 1e6, 'beta="auto"'),
+        (oracles.grid(60) * 700, 'minutes or more.*beta="auto"'),
     ],
     ids=["no gap", "heavy"],
 )

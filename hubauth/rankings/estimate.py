@@ -4,10 +4,10 @@ import numbers
 
 import numpy as np
 
-from hubauth.numerics.deflation import deflate
+from hubauth.numerics.deflation import deflate, warn_if_only_hits
 from hubauth.numerics.probes import PROBES, guess_all
 from hubauth.numerics.series import LONGEST_SERIES
-from hubauth.numerics.weights import scaled
+from hubauth.numerics.weights import Beta, resolve_beta, scaled, with_beta
 from hubauth.values.convert import GraphLike, as_digraph
 from hubauth.values.errors import InputError, require_count
 from hubauth.values.estimate import Estimate
@@ -15,7 +15,7 @@ from hubauth.values.estimate import Estimate
 
 def estimate(
     g: GraphLike,
-    beta: float = 1.0,
+    beta: Beta = 1.0,
     probes: int = PROBES,
     confidence: float = 0.95,
     seed: int = 0,
@@ -46,13 +46,15 @@ def estimate(
         raise InputError(f"confidence must lie between 0 and 1, as 0.95 does, not {confidence!r}.")
     if not isinstance(seed, numbers.Integral) or seed < 0:
         raise InputError(f"seed must be a whole number, 0 or more, not {seed!r}.")
-    A = scaled(g.A, beta)
+    factor = resolve_beta(g.A, beta)
+    A = scaled(g.A, factor)
     split = deflate(A)
     if split.norm > LONGEST_SERIES:
         raise InputError(
             f"The weights are too large: βσ₁ is {split.norm:.3g}, and the series grows with it. "
             'Pass beta="auto" or a smaller beta; or hubauth.top finds the leaders at any scale.'
         )
+    warn_if_only_hits(A, beta)
     guesses = guess_all(A, split, probes, 1 - float(confidence), np.random.default_rng(seed))
-    method = "exponential" if beta == 1 else f"exponential, beta = {float(beta):.4g}"
-    return Estimate.from_intervals(g, guesses, f"{method}, estimated", float(confidence))
+    method = with_beta("estimated exponential", factor)
+    return Estimate.from_intervals(g, guesses, method, float(confidence))

@@ -6,16 +6,18 @@ import numpy as np
 from scipy import sparse
 from scipy.special import softmax
 
+from hubauth.numerics.dominant import sharpen
 from hubauth.numerics.series import exp_excess_action
 from hubauth.numerics.structure import components, double
-from hubauth.numerics.weights import scaled
+from hubauth.numerics.weights import Beta, scaled
 from hubauth.values.convert import GraphLike, as_digraph
 from hubauth.values.errors import require_choice
-from hubauth.values.scores import ROLES, node_table, rank
+from hubauth.values.scores import ROLES, node_table
 from hubauth.values.tables import Table
+from hubauth.values.ties import Logs, warn_if_blurred
 
 
-def explain(g: GraphLike, node: Hashable, role: str = "hub", beta: float = 1.0) -> Table:
+def explain(g: GraphLike, node: Hashable, role: str = "hub", beta: Beta = 1.0) -> Table:
     """Each link's `share` of a node's score - 1, by neighbour, largest first. They sum to 1.
 
     A hub's score - 1 counts closed walks, and each of them leaves by one link i → j. Those that
@@ -36,12 +38,14 @@ def explain(g: GraphLike, node: Hashable, role: str = "hub", beta: float = 1.0) 
     links = A[[i]]
     if not links.nnz:
         return node_table(g, links.indices, {"share": links.data})
-    logs = np.log(links.data) + _log_ways_home(A, i, links)
-    order = np.lexsort((links.indices, rank(logs)))
-    return node_table(g, links.indices[order], {"share": softmax(logs)[order]})
+    ways = _log_ways_home(A, i, links)
+    logs = Logs(ways.common, ways.own + np.log(links.data))
+    warn_if_blurred(logs.blurred().sum())
+    order = np.lexsort((links.indices, logs.ranks()))
+    return node_table(g, links.indices[order], {"share": softmax(logs.below_the_best())[order]})
 
 
-def _log_ways_home(A: sparse.csr_array, i: int, links: sparse.csr_array) -> np.ndarray:
+def _log_ways_home(A: sparse.csr_array, i: int, links: sparse.csr_array) -> Logs:
     """log φ(B)ᵢⱼ′ for each link i → j.
 
     Add one more node, with an edge to it from i. Walks that end there are one step longer than
@@ -54,4 +58,4 @@ def _log_ways_home(A: sparse.csr_array, i: int, links: sparse.csr_array) -> np.n
     longer = sparse.block_array([[B, way_out], [None, sparse.csr_array((1, 1))]], format="csr")
     ends = np.searchsorted(nodes, A.shape[0] + links.indices)
     action = exp_excess_action(longer, watch=int(ends[links.data.argmax()]))
-    return action(np.append(np.full(len(nodes), -np.inf), 0))[ends]
+    return sharpen(longer, action(np.append(np.full(len(nodes), -np.inf), 0))).at(ends)

@@ -7,8 +7,10 @@ import pandas as pd
 
 from hubauth.values.digraph import Digraph
 from hubauth.values.errors import require_choice
-from hubauth.values.scores import ROLES, Scores, tie_gap
+from hubauth.values.scores import ROLES, Scores, players
+from hubauth.values.showing import leader_sections
 from hubauth.values.tables import Table
+from hubauth.values.ties import tie_gap
 
 
 class Estimate(Scores):
@@ -47,14 +49,33 @@ class Estimate(Scores):
         """As for Scores, and then the intervals and the range of places, for each role."""
         table = super().table()
         for role in ROLES:
-            table = table.join(self._doubts(role).add_prefix(f"{role}_"))
+            for heading, column in self._doubts(role).items():
+                table[f"{role}_{heading}"] = self._by_node(role, column.to_numpy())
         return table
 
     def _doubts(self, role: str) -> pd.DataFrame:
         """At best, only surely higher scores come before a node; at worst, all that may be."""
-        lower, upper = self._bounds[role]
-        n = len(lower)
-        surely = n - np.searchsorted(np.sort(lower), upper + tie_gap(upper), side="right")
-        bar = lower + tie_gap(lower)
-        maybe = n - np.searchsorted(np.sort(upper), bar, side="right") - (upper > bar)
-        return self.intervals(role).assign(best_place=1 + surely, worst_place=1 + maybe)
+        nodes = players(self.graph, role)
+        lower, upper = (end[nodes] for end in self._bounds[role])
+        above_all, above_some = upper + tie_gap(upper), lower + tie_gap(lower)
+        surely = len(nodes) - np.searchsorted(np.sort(lower), above_all, side="right")
+        maybe = len(nodes) - np.searchsorted(np.sort(upper), above_some, side="right")
+        maybe -= upper > above_some  # No node comes before itself.
+        return self.intervals(role).iloc[nodes].assign(best_place=1 + surely, worst_place=1 + maybe)
+
+    def _sections(self) -> list[tuple[str, pd.DataFrame]]:
+        caption = f"{self.method} ({100 * self.confidence:.10g}% intervals)"
+        return leader_sections(self._shown("hub"), self._shown("authority"), caption)
+
+    def _shown(self, role: str) -> pd.DataFrame:
+        """The leaders, with ranges for their shares and places, and no digit that is in doubt."""
+        rows, ends = self.best(role), self.intervals(role)
+        highest = np.sort([0, *ends["log_upper"].nlargest(2)])
+        rival = np.where(rows["log_upper"] == highest[-1], highest[-2], highest[-1])
+        places = zip(rows["best_place"], rows["worst_place"], strict=True)
+        shown = rows[["rank"]].assign(
+            share_lower=np.exp((rows["log_lower"] - rival).clip(upper=0)),
+            share_upper=np.exp((rows["log_upper"] - ends["log_lower"].max()).clip(upper=0)),
+        )
+        shown["true rank"] = [f"{a:,} to {b:,}" if a < b else "settled" for a, b in places]
+        return shown.join(rows.filter(["name"]))

@@ -1,0 +1,71 @@
+"""Every score of a large graph, beside scikit-network's HITS."""
+
+import multiprocessing
+import time
+import warnings
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from scipy import sparse
+
+import hubauth as ha
+from benchmarks.measuring import Row, peak_so_far, random_graph, seconds
+from hubauth.numerics.deflation import deflate
+from hubauth.numerics.dense import log_cosh_excess
+from hubauth.numerics.refine import Refiner
+
+SAMPLE = 32  # Nodes in each role whose scores are found again by Lanczos, to measure the error.
+GENERATED = {
+    "heavy-tailed, 10⁶ edges": (10**5, 10**6, 3),
+    "heavy-tailed, 10⁷ edges": (10**6, 10**7, 3),
+}
+CASES = [
+    ("estimate", "soc-Slashdot0902"),
+    ("exponential", "soc-Slashdot0902"),
+    *(("estimate", name) for name in [*GENERATED, "cnr-2000", "supreme-court", "p2p-Gnutella31"]),
+]
+
+
+def every_score(_: Path) -> Iterator[Row]:
+    """Every score in both roles, beside scikit-network's HITS."""
+    for method, name in CASES:
+        if name in GENERATED or ha.datasets.available(name):
+            with multiprocessing.get_context("spawn").Pool(1) as pool:  # For its own peak memory.
+                yield pool.apply(_one_graph, (method, name))
+        else:
+            print(f"({name} is not on this machine, and is left out.)")
+
+
+def _one_graph(method: str, name: str) -> Row:
+    from sknetwork.ranking import HITS
+
+    warnings.simplefilter("ignore", ha.HubauthWarning)
+    A = random_graph(*GENERATED[name]) if name in GENERATED else ha.datasets.load(name).A
+    hits = partial(HITS().fit, sparse.csr_matrix(A))
+    times = seconds(hits, repeats=3)
+    start = time.perf_counter()
+    scores = getattr(ha, method)(A)
+    ours, memory = time.perf_counter() - start, peak_so_far()
+    theirs = np.mean(times + seconds(hits, repeats=3))
+    errors = np.append(_errors(A, scores.log_hub), _errors(A.T.tocsr(), scores.log_authority))
+    return {
+        "graph": name,
+        "method": f"`{method}`",
+        "time": f"{ours:.1f} s",
+        "HITS": f"{theirs:.2f} s",
+        "ratio": f"{ours / theirs:.0f}",
+        "median error": f"{np.median(errors):.0e}",
+        "largest": f"{errors.max():.0e}",
+        "peak memory": memory,
+    }
+
+
+def _errors(A: sparse.csr_array, logs: np.ndarray) -> np.ndarray:
+    """The errors in the logs of some random nodes that have a link."""
+    linked = np.flatnonzero(np.diff(A.indptr))
+    nodes = np.random.default_rng(0).choice(linked, SAMPLE, replace=False)
+    b = np.full(A.shape[0], deflate(A).norm)
+    lower, _ = Refiner(A, A.T.tocsr(), b, log_cosh_excess).refine(nodes)
+    return np.abs(np.asarray(logs)[nodes] - np.logaddexp(0, lower))
