@@ -3,34 +3,19 @@
 import re
 from pathlib import Path
 
+from hubauth.reading.other_formats import refuse_other_binaries, refuse_other_texts
 from hubauth.values.errors import Advice, InputError
 
 TOP = 100_000  # Enough characters to see past the comments at the top of a file.
 OPENINGS = {
-    "mtx": r"(?i)\s*%%MatrixMarket",
+    "mtx": r"(?i)\s*%+MatrixMarket",
     "graphml": r"(?s)\s*(<[?!].*?)?<graphml\b",
     "gexf": r"(?s)\s*(<[?!].*?)?<gexf\b",
     "gml": r"(?:\s*+(?:#|Creator|Version|comment).*+)*+\s*graph\s*\[",
-    "pajek": r"(?i)(?:\s*+[%#].*+)*+\s*\*(network|vertices)\b",
+    "pajek": r"(?i)(?:\s*+[%#].*+)*+\s*\*(network|vertices|partition|vector)\b",
     "adj_list": r"\s*0 ?:[ \d]*-1(\s|$)",
 }
 SUFFIXES = {".mtx": "mtx", ".gml": "gml", ".graphml": "graphml", ".gexf": "gexf"}
-
-# How files begin that people may try, and that are not read.
-OTHER_BINARIES = {
-    b"\xd0\xcf\x11\xe0": "an old or password-protected Excel workbook",
-    b"PAR1\x15": "Parquet",
-    b"%PDF-": "PDF",
-    b"\x93NUMPY": "a NumPy array",
-}
-OTHER_TEXTS = {
-    r"\s*(\{\s*\"|\[\s*[\[{])": "JSON",
-    r"(?i)\s*<(!doctype|html|\?xml)": "a web page, or XML other than GraphML and GEXF",
-    r"\s*(strict )?(di)?graph\b.*\{": "Graphviz",
-}
-SAVE_AS_CSV = Advice(
-    "Save the edges as CSV, or set {format:'edges'} if they are plain text already."
-)
 
 
 def binary_format(data: bytes, members: list[str], name: str) -> str | None:
@@ -44,9 +29,7 @@ def binary_format(data: bytes, members: list[str], name: str) -> str | None:
         )
     if re.match(rb"MATLAB \d\.\d MAT", data) or (_suffix(name) == ".mat" and 0 in data[:20]):
         return "mat"
-    for opening, kind in OTHER_BINARIES.items():
-        if data.startswith(opening):
-            raise InputError(f"It looks like {kind}, which is not read.", SAVE_AS_CSV)
+    refuse_other_binaries(data)
     return None
 
 
@@ -56,9 +39,7 @@ def text_format(text: str, name: str) -> str:
     for format, opening in OPENINGS.items():
         if re.match(opening, top, re.ASCII):
             return format
-    for opening, kind in OTHER_TEXTS.items():
-        if re.match(opening, top, re.ASCII):
-            raise InputError(f"It looks like {kind}, which is not read.", SAVE_AS_CSV)
+    refuse_other_texts(top, _suffix(name))
     if _suffix(name) == ".xlsx":
         raise InputError(
             "It is text, not a workbook.", Advice("Rename it, or set {format:'edges'}.")

@@ -1,21 +1,23 @@
 """Turn whatever a user has into a Digraph, leaving their object as it was."""
 
 import sys
-from collections.abc import Hashable, Mapping
-from numbers import Real
+from collections.abc import Mapping
 from os import PathLike
 from typing import Any, TypeAlias
 
-import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from hubauth.values.columns import names_both_ends, pick_columns
+from hubauth.values.columns import SAMPLE, names_both_ends, pick_columns
 from hubauth.values.digraph import Digraph, from_columns
-from hubauth.values.edges import Edges
-from hubauth.values.errors import Advice, HubauthWarning, InputError, bad_option, warn
+from hubauth.values.errors import InputError, warn
+from hubauth.values.frames import as_pandas, is_frame, with_row_labels
+from hubauth.values.graph_libraries import igraph_edges, networkx_edges
+from hubauth.values.matrix import real_numbers
+from hubauth.values.odd_labels import label_is_a_list
+from hubauth.values.totals import without_totals
 
-#: A Digraph, array, sparse matrix, networkx graph or pandas edge list.
+#: A Digraph, array, sparse matrix, networkx or igraph graph, or data frame.
 GraphLike: TypeAlias = Any
 
 
@@ -29,11 +31,12 @@ def as_digraph(g: GraphLike) -> Digraph:
     """
     if isinstance(g, Digraph):
         return g
-    if isinstance(g, pd.DataFrame):
-        return _from_frame(g)
-    networkx = sys.modules.get("networkx")  # Whoever holds such a graph has imported it.
-    if networkx and isinstance(g, networkx.Graph):
+    if is_frame(g):
+        return _from_frame(as_pandas(g))
+    if _is_graph_of("networkx", g):
         return networkx_edges(g, list(g)).graph()
+    if _is_graph_of("igraph", g):
+        return igraph_edges(g).graph()
     if isinstance(g, str | PathLike):
         raise InputError(f"Expected a graph, not {str(g)!r}. Load a file with hubauth.read first.")
     if g is None or (isinstance(g, Mapping) and not sparse.issparse(g)):  # A dok_array is both.
@@ -44,79 +47,59 @@ def as_digraph(g: GraphLike) -> Digraph:
     return Digraph(g)
 
 
-def networkx_edges(
-    graph: Any, nodes: list[Hashable], weight: str | int | None = None, in_file: bool = False
-) -> Edges:
-    """The edges of a networkx graph, between `nodes` in that order. `weight` is as in `read`."""
-    if not nodes:
-        raise InputError("The graph has no nodes. It needs at least one.")
-    edges, position = list(graph.edges(data=True)), {node: k for k, node in enumerate(nodes)}
-    ends = np.array([(position[s], position[t]) for s, t, _ in edges], dtype=int).reshape(-1, 2)
-    examples = {key: value for *_, facts in edges for key, value in facts.items()}
-    weights, notes = None, {}
-    if weight is not False and (key := _weight_key(examples, weight, in_file)):
-        default = graph.graph.get("edge_default", {}).get(key, 1)
-        given = [(s, t, facts.get(key)) for s, t, facts in edges]
-        weights = np.array(
-            [_number(s, t, default if w is None else w, in_file) for s, t, w in given]
-        )
-        notes["weights from"] = repr(key)
-        if lacking := sum(w is None for *_, w in given):
-            notes["weights from"] += f"; {default} for the {lacking:,} edges that lack it"
-    labels = pd.Index(nodes, tupleize_cols=False)
-    return Edges(ends[:, 0], ends[:, 1], labels, weights, not graph.is_directed(), notes=notes)
-
-
-def _weight_key(examples: dict[Any, Any], wanted: str | int | None, in_file: bool) -> Any:
-    """Which of the edges' attributes holds their weights, if any does."""
-    if wanted is not None:
-        if wanted not in examples:
-            raise bad_option("weight", wanted, f"the edges have {list(examples)}.")
-        return wanted
-    if keys := [key for key in examples if str(key).lower() == "weight"]:
-        return max(keys)  # "weight" before "Weight".
-    for key, value in examples.items():
-        if isinstance(value, Real) and str(key).lower() not in ("id", "key", "networkx_key"):
-            mend = Advice("Use them with {weight}, or confirm with {weight:False}.", weight=key)
-            cause = f"The edges' numbers {key!r} were not read as weights."
-            warn(HubauthWarning(cause, mend if in_file else "Rename them 'weight', or drop them."))
-            break
-    return None
-
-
-def _number(source: Hashable, target: Hashable, weight: Any, in_file: bool) -> float:
-    try:
-        return float(weight)
-    except (TypeError, ValueError, OverflowError):
-        raise InputError(
-            f"The weight of the edge {source} → {target} is {weight!r}, which is not a number.",
-            Advice("Mend it, or ignore the weights with {weight:False}.")
-            if in_file
-            else "Mend it.",
-        ) from None
+def _is_graph_of(library: str, g: GraphLike) -> bool:
+    module = sys.modules.get(library)  # Whoever holds such a graph has imported it.
+    return module is not None and isinstance(g, module.Graph)
 
 
 def _from_frame(frame: pd.DataFrame) -> Digraph:
-    rows, columns = frame.index, frame.columns
-    plain_pair = len(columns) == 2 and isinstance(columns, pd.RangeIndex)
-    if rows.is_unique and len(rows) == len(columns) and set(rows) == set(columns):
-        if not plain_pair:
-            return Digraph(frame[rows].to_numpy(), rows)
-        raise InputError("A 2 × 2 DataFrame may be a matrix or two edges. Name its columns.")
-    numeric = frame.select_dtypes("number").columns
-    named = not pd.api.types.is_numeric_dtype(rows) and len(numeric) == len(columns)
-    if named and not names_both_ends(columns.tolist()):
+    """A matrix, if the rows and the columns have the same labels, and otherwise an edge list."""
+    for table in frame, with_row_labels(frame):
+        rows, columns = table.index, table.columns
+        if rows.is_unique and len(rows) == len(columns) and set(rows) == set(columns):
+            if len(columns) == 2 and isinstance(columns, pd.RangeIndex):
+                raise InputError(
+                    "A 2 × 2 DataFrame may be a matrix or two edges. Name its columns."
+                )
+            if table is frame or len(rows) > 1:
+                return _from_matrix(table[rows])
+    all_numbers = len(frame.select_dtypes("number").columns) == len(frame.columns)
+    rows_are_things = frame.columns.name or not pd.api.types.is_numeric_dtype(frame.index)
+    if all_numbers and rows_are_things and not names_both_ends(frame.columns.tolist()):
         raise InputError(
             "An adjacency matrix needs the same labels on its rows and its columns. "
             "If they are different kinds of thing, use Digraph.from_two_mode."
         )
-    picked = pick_columns(columns.tolist(), list(range(len(columns))))
+    return _from_edge_list(frame)
+
+
+def _from_matrix(table: pd.DataFrame) -> Digraph:
+    A, rows, columns = without_totals(real_numbers(table.to_numpy()), table.index, table.index)
+    if not rows.equals(columns):
+        raise InputError("The totals add up in one direction only. Drop their row and column.")
+    return Digraph(A, rows)
+
+
+def _from_edge_list(frame: pd.DataFrame) -> Digraph:
+    header = frame.columns.tolist()
+    top = frame.head(SAMPLE)
+    blanks = (top.isna() | (top.astype(str) == "")).mean()
+    half_empty = [place for place, share in enumerate(blanks) if share >= 0.5]
+    picked = pick_columns(header, list(range(len(header))), half_empty=half_empty)
     if picked is None or len(picked.weights) > 1:
         raise InputError(
-            f"Cannot tell the edges from the columns {columns.tolist()}. Name them 'source', "
-            "'target' and, if there are weights, 'weight'."
+            f"Cannot tell the edges from the columns {header}. Name them 'source', 'target' and, "
+            "if there are weights, 'weight'. For a table of one kind of thing by another, use "
+            "Digraph.from_two_mode."
         )
-    if not picked.weights and (unused := [c for c in columns[picked.others] if c in numeric]):
+    unused = frame.iloc[:, picked.others].select_dtypes("number").columns
+    if len(unused) and not picked.weights:
         warn(f"The numbers in {unused[0]!r} are not used. Rename it 'weight', or drop it.")
-    used = (frame.iloc[:, place] for place in (picked.source, picked.target, *picked.weights))
-    return from_columns(*used)
+    used = [frame.iloc[:, place] for place in (picked.source, picked.target, *picked.weights)]
+    for column in used[:2]:
+        if column.dtype == object and not all(map(pd.api.types.is_hashable, column)):
+            raise InputError(f"{column.name!r} holds lists. Give each item a row, with explode.")
+    g = from_columns(*used)
+    if g.labels.inferred_type == "string" and (doubt := label_is_a_list(g.labels.tolist())):
+        warn(doubt)
+    return g

@@ -7,7 +7,9 @@ import pandas as pd
 
 from hubauth.values.errors import warn
 
-TOTAL = re.compile(r"(?i)((grand|sub|row|column)\W?)?(totals?|sum|count|average|mean)( \w+)?:?|all")
+TOTAL = re.compile(
+    r"(?i)((grand|sub|row|column)\W?)?(totals?|sum|count|average|mean)( \w+)?:?|all|world"
+)
 ROUNDING = 0.01  # Published tables are rounded, so their totals may be out by this share.
 
 

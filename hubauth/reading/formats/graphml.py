@@ -16,6 +16,9 @@ def read_graphml(text: str, options: Options) -> Edges:
 
     if len(re.findall(r"<graph[\s>]", text)) > 1:
         raise InputError("It holds several graphs, or nested ones. Save just one, ungrouped.")
+    # networkx finds a default only in a key that is for edges alone.
+    text = re.sub(r"""(<key\s[^>]*\bfor=["'])all""", r"\1edge", text)
+    text = re.sub(r"<key\s(?![^>]*\bfor=)", '<key for="edge" ', text)
     with parsing("GraphML"), warnings.catch_warnings(action="ignore"):
         graph = networkx.read_graphml(xml_file(text), force_multigraph=True)
     return graph_edges(graph, list(graph), "GraphML", options)

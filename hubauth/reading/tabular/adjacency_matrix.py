@@ -11,9 +11,9 @@ from hubauth.reading.options import Options
 from hubauth.reading.tabular.header_tests import labels_match
 from hubauth.reading.tabular.parse_body import parse_body
 from hubauth.reading.tabular.parse_weights import is_number, parse_weights
-from hubauth.reading.tabular.split_lines import SAMPLE, Rows
+from hubauth.reading.tabular.split_lines import Rows
 from hubauth.reading.tabular.titles_and_header import Layout
-from hubauth.values.columns import ROW_NUMBERS, columns_headed, names_both_ends
+from hubauth.values.columns import ROW_NUMBERS, SAMPLE, columns_headed, names_both_ends
 from hubauth.values.edges import Edges
 from hubauth.values.errors import Advice, HubauthWarning, InputError, warn
 from hubauth.values.totals import without_totals
@@ -86,7 +86,7 @@ def _bare_square(layout: Layout) -> bool:
 def read_matrix(layout: Layout, options: Options) -> Edges:
     """Labels may stand at the side, along the top, or both. An empty cell is 0."""
     places = layout.filled()
-    columns = parse_body(layout.body, layout.width, {})
+    columns = parse_body(layout, {})
     first = [cell.strip() for cell in columns[places[0]]]
     side = first if _has_row_labels(layout, first, options) else []
     places = places[bool(side) :]

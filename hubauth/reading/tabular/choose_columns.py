@@ -3,6 +3,7 @@
 import re
 
 from hubauth.reading.options import Options
+from hubauth.reading.other_formats import what_else_rows_may_be
 from hubauth.reading.tabular.parse_weights import is_number
 from hubauth.reading.tabular.titles_and_header import Layout
 from hubauth.values.columns import pick_columns
@@ -23,16 +24,24 @@ def choose_columns(layout: Layout, options: Options) -> tuple[dict[str, int], Wa
     asked = {
         role: _find(layout, role, getattr(options, role)) for role in ("source", "target", "weight")
     }
-    picked = pick_columns(layout.header, layout.filled(), **asked)
-    if picked is None and len(layout.filled()) < 2:
+    places = layout.filled()
+    half_empty = [k for k in places if 2 * layout.column(k).count("") >= len(layout.sample)]
+    picked = pick_columns(layout.header, places, half_empty=half_empty, **asked)
+    if picked is None and len(places) < 2:
         raise InputError(
             f"{layout.sample[0]} has one cell, and an edge needs a source and a target.",
             Advice("If something else parts them, name it with {separator}."),
         )
     if picked is None:
         fault = f"Cannot tell which of the columns {_top(layout)} hold the edges."
-        is_grid = all(is_number(cell) for row in layout.sample for cell in row.cells[1:] if cell)
-        raise InputError(fault, ASK, *[IF_CROSS_TABLE] * is_grid)
+        is_grid = layout.header and all(
+            is_number(cell) for row in layout.sample for cell in row.cells[1:] if cell
+        )
+        raise InputError(
+            fault,
+            ASK,
+            *([IF_CROSS_TABLE] if is_grid else what_else_rows_may_be(layout.unheaded_rows())),
+        )
     if len(picked.weights) > 1:
         raise InputError("Several columns are headed as weights.", ASK)
 
@@ -86,6 +95,7 @@ def _unheaded_weights(layout: Layout, others: list[int]) -> Warning:
             f"{layout.sample[0]} has more than two columns and no header, and the rest do not "
             "look like weights.",
             ASK,
+            *what_else_rows_may_be(layout.unheaded_rows()),
         )
     mend = (
         "Confirm that with {weight}, or set {weight:False}, or choose with {source} and {target}."
@@ -97,8 +107,8 @@ def _unheaded_weights(layout: Layout, others: list[int]) -> Warning:
 def _numbers_not_used(layout: Layout, others: list[int]) -> Warning | None:
     mend = "Use them with {weight}, or confirm with {weight:False} (or with {source} and {target})."
     for place in others:
-        cells = list(filter(None, layout.column(place)))
-        if cells and all(map(is_number, cells)):
+        cells = [cell.strip("$€£¥% ") for cell in layout.column(place) if cell]
+        if cells and 2 * sum(map(is_number, cells)) >= len(cells):  # The rest may be NA.
             cause = f"The numbers in {column_name(layout, place)} were not read as weights."
             return HubauthWarning(cause, Advice(mend, weight=layout.header[place] or place))
     return None

@@ -21,11 +21,11 @@ def read_edge_list(layout: Layout, options: Options) -> Edges:
     """Choose the columns, parse them, number the nodes, and look for signs of a misreading."""
     used, weight_doubt = choose_columns(layout, options)
     body, source, target = layout.body, used["source"], used["target"]
-    columns = parse_body(body, layout.width, _likely_kinds(layout, used, options))
+    columns = parse_body(layout, _likely_kinds(layout, used, options))
     edges = number_nodes(columns[source], columns[target], body)
-    weights = None
     if "weight" in used:
         weights = parse_weights(columns[used["weight"]], options.decimal, body.separator, body.row)
+        edges = replace(edges, weights=weights)
 
     if options.source is None:
         check_margins(layout, columns)
@@ -38,7 +38,7 @@ def read_edge_list(layout: Layout, options: Options) -> Edges:
         notes["columns not used"] = ", ".join(column_name(layout, place) for place in unused)
     notes["first edge"] = "{} → {}, on line {}".format(*edges.ends(0), layout.sample[0].line)
     undirected = options.undirected is None and _undirected_rows(layout, columns, unused)
-    return replace(edges, weights=weights, undirected=undirected, notes=notes)
+    return replace(edges, undirected=undirected, notes=notes)
 
 
 def _likely_kinds(layout: Layout, used: dict[str, int], options: Options) -> dict[int, str]:

@@ -9,7 +9,9 @@ from contextlib import suppress
 import numpy as np
 import pandas as pd
 
+from hubauth.reading.other_formats import what_else_rows_may_be
 from hubauth.reading.tabular.split_lines import Rows
+from hubauth.reading.tabular.titles_and_header import Layout
 from hubauth.values.errors import Advice, InputError
 from hubauth.values.progress import progress
 
@@ -18,18 +20,18 @@ INTEGERS, NUMBERS = "i", "if"  # What a column may be asked for as, in NumPy's k
 PADDED = {"0": r"0\d", "+": r"\+", "-": r"-0(?!\.)"}  # How 007, +7 and -0 begin.
 
 
-def parse_body(body: Rows, width: int, kinds: dict[int, str]) -> list[np.ndarray]:
-    """Every column, having checked that each row has `width` cells.
+def parse_body(layout: Layout, kinds: dict[int, str]) -> list[np.ndarray]:
+    """Every column, having checked that each row is as wide as the table.
 
     Cells are text, maybe with spaces around it. The columns in `kinds` come as integers or
     numbers instead, unless that would lose a label's spelling, or a word turns up among them.
     """
-    if INTEGERS in kinds.values() and _has_padded_integers(body):
+    if INTEGERS in kinds.values() and _has_padded_integers(layout.body):
         kinds = {place: kind for place, kind in kinds.items() if kind != INTEGERS}
     try:
-        return _with_pandas(body, width, kinds)
+        return _with_pandas(layout.body, layout.width, kinds)
     except (ValueError, OverflowError):
-        return parse_body(body, width, {}) if kinds else _row_by_row(body, width)
+        return parse_body(layout, {}) if kinds else _row_by_row(layout)
 
 
 def _has_padded_integers(body: Rows) -> bool:
@@ -96,7 +98,8 @@ def _may_hide_short_rows(columns: list[np.ndarray], piece: str, separator: str) 
     return piece.count(separator) - quoted != len(columns[0]) * (len(columns) - 1)
 
 
-def _row_by_row(body: Rows, width: int) -> list[np.ndarray]:
+def _row_by_row(layout: Layout) -> list[np.ndarray]:
+    body, width = layout.body, layout.width
     cells: list[str] = []
     seen: dict[str, str] = {}  # One copy of each distinct cell, to save memory.
     with progress(body.text.count("\n") + 1, "Reading", "line") as bar:
@@ -106,6 +109,7 @@ def _row_by_row(body: Rows, width: int) -> list[np.ndarray]:
                     f"{row} has {len(row.cells)} cell{'s' * (len(row.cells) > 1)} where "
                     f"{width} were expected, split at {body.separator_name()}.",
                     Advice("Mend that line, or set {separator}, or pass over a title with {skip}."),
+                    *what_else_rows_may_be(layout.unheaded_rows()),
                 )
             cells += [seen.setdefault(cell, cell) for cell in row.cells[:width]]
             bar.update(row.line - bar.n)

@@ -11,7 +11,6 @@ from typing import NamedTuple
 from hubauth.values.errors import InputError
 
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
-SAMPLE = 200  # How many rows decide the separator and the layout.
 _LINE = re.compile(r".*\n|.+")
 _END = "\0"  # A last line that no text holds. An open quotation swallows it, and so shows up.
 

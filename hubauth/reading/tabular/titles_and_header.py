@@ -7,8 +7,8 @@ from itertools import islice
 from hubauth.reading.options import Options
 from hubauth.reading.tabular.header_tests import extent, is_header, labels_match, usual_width
 from hubauth.reading.tabular.parse_weights import is_number
-from hubauth.reading.tabular.split_lines import SAMPLE, Row, Rows
-from hubauth.values.columns import names_both_ends
+from hubauth.reading.tabular.split_lines import Row, Rows
+from hubauth.values.columns import SAMPLE, names_both_ends
 from hubauth.values.errors import Advice, InputError
 
 MAX_TITLE_ROWS = 20  # A header further down than this is not looked for.
@@ -30,6 +30,10 @@ class Layout:
     def column(self, place: int) -> list[str]:
         """The cells of one column in the sample."""
         return [row.cells[place] for row in self.sample if place < len(row.cells)]
+
+    def unheaded_rows(self) -> list[list[str]]:
+        """The cells of the sample, if there is no header to say what the file is."""
+        return [] if self.header else [row.cells for row in self.sample]
 
     def filled(self) -> list[int]:
         """The columns that are not mere margins."""

@@ -1,26 +1,33 @@
 """Signs that an edge list, though it can be read, does not say what its author meant."""
 
 import re
-import unicodedata
+from collections import Counter
 
 import numpy as np
 
 from hubauth.reading.node_labels import INTEGER
 from hubauth.reading.options import Options
+from hubauth.reading.other_formats import LGL
 from hubauth.reading.tabular.choose_columns import ASK
 from hubauth.reading.tabular.parse_weights import is_number
 from hubauth.reading.tabular.titles_and_header import Layout
 from hubauth.values.edges import Edges
 from hubauth.values.errors import Advice, HubauthWarning, InputError
+from hubauth.values.odd_labels import label_is_a_list, labels_differ_only_in_spelling
+from hubauth.values.totals import ROUNDING, TOTAL
 
 SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
 HEADING = re.compile(
     r"(?i)(node|vertex|id|name|user|col|column|parent|child|source|target|from|to|head|tail)"
     r"([ _.].*|[\dab])?"
 )
-TOTAL = re.compile(r"(?i)((grand|sub)\W?)?(totals?|sum|count|average|mean)( \w+)?:?")
 MISSING = {"NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "\\N", "-", "?"}
+AS_TYPED = (
+    "load the file with pandas.read_csv(path, sep='\\t', quoting=3, keep_default_na=False), and "
+    "give its columns to hubauth.as_digraph"
+)
 FEW_ALONE = 0.25  # Where more of the edges than this touch no other, one more is no surprise.
+FEW_ROWS = 3  # In so few, a number may equal the count of the rest by chance.
 
 
 def check_margins(layout: Layout, columns: list[np.ndarray]) -> None:
@@ -45,20 +52,39 @@ def check_no_second_header(layout: Layout, edges: Edges, source: int, target: in
 
 def doubts(layout: Layout, edges: Edges, options: Options) -> list[str | Warning | None]:
     """The warning of each sign that shows."""
-    if not isinstance(edges.labels[0], str):
-        return [_comment_may_be_an_edge(layout)]
-    return [
-        _first_row_may_be_a_header(layout, edges) if options.header is None else None,
-        _last_row_may_be_a_total(edges),
+    first_row_is_open = not layout.header and options.header is None
+    found: list[str | Warning | None] = [
+        _first_row_may_be_counts(layout, edges) if first_row_is_open else None,
         _comment_may_be_an_edge(layout),
-        _label_marks_a_gap(layout, edges) or _labels_differ_only_in_spelling(edges),
+        _comments_may_be_sources(layout) if options.format is None else None,
     ]
+    if isinstance(edges.labels[0], str):
+        texts = edges.labels.tolist()
+        found += [
+            _first_row_may_be_a_header(layout, edges) if first_row_is_open else None,
+            _last_row_may_be_a_total(edges) or _node_holds_totals(edges, texts),
+            _column_changes_kind(layout, edges, texts),
+            _label_marks_a_gap(layout, edges, texts) or labels_differ_only_in_spelling(texts),
+            label_is_a_list(texts) or _quotes_may_be_part_of_a_label(layout, edges),
+        ]
+    return found
+
+
+def _first_row_may_be_counts(layout: Layout, edges: Edges) -> Warning | None:
+    """Many programs write the numbers of nodes and of edges above the edges."""
+    row, m = layout.sample[0], len(edges.sources)
+    if m <= FEW_ROWS or row.cells[-1] != str(m - 1) or not all(map(str.isdecimal, row.cells)):
+        return None
+    if int(row.cells[0]) < len(edges.labels) - 2:  # Too few to be the number of nodes.
+        return None
+    mend = Advice("If so, set {skip}; if it is an edge, {header:False}.", skip=row.line)
+    return HubauthWarning(f"{row} was read as an edge, but may count the nodes and edges.", mend)
 
 
 def _first_row_may_be_a_header(layout: Layout, edges: Edges) -> Warning | None:
     """Two words that never come again, where few other edges stand alone, may be headings."""
     words = edges.ends(0)
-    if layout.header or not all(re.fullmatch(r"[^\W\d][\w .()-]+", word) for word in words):
+    if not all(re.fullmatch(r"[^\W\d][\w .()-]+", word) for word in words):
         return None
     once = np.bincount(np.concatenate([edges.sources, edges.targets])) == 1
     alone = once[edges.sources] & once[edges.targets]
@@ -86,10 +112,62 @@ def _last_row_may_be_a_total(edges: Edges) -> str | None:
     )
 
 
+def _node_holds_totals(edges: Edges, texts: list[str]) -> str | None:
+    """A node called Total, All or World, whose edges weigh as much as all the others."""
+    if edges.weights is None:
+        return None
+    for node in (k for k, text in enumerate(texts) if TOTAL.fullmatch(text)):
+        starts, stops = edges.sources == node, edges.targets == node
+        rest = edges.weights[~starts & ~stops]
+        sums = [edges.weights[side].sum() for side in (starts & ~stops, stops & ~starts)]
+        if len(rest) > 1 and np.isclose(sums, rest.sum(), ROUNDING, atol=0).any():
+            return f"{texts[node]!r} became a node, but seems to hold totals. If so, drop its rows."
+    return None
+
+
+def _column_changes_kind(layout: Layout, edges: Edges, texts: list[str]) -> Warning | None:
+    """Words and then only numbers, beside numbers: a list of nodes may stand above the edges."""
+    is_whole = np.array([text.isdecimal() for text in texts])
+    pair = is_whole[edges.sources[1:]], is_whole[edges.targets[1:]]  # A first row may hold counts.
+    for column, other in pair, pair[::-1]:
+        words = int(np.count_nonzero(~column))
+        if other.all() and 0 < words < len(column) and column[words:].all():
+            row = layout.body.row(words + 1)
+            mend = Advice("If the edges start there, set {skip}.", skip=row.line - 1)
+            return HubauthWarning(f"{row} is where a column changes from words to numbers.", mend)
+    return None
+
+
+def _comments_may_be_sources(layout: Layout) -> Warning | None:
+    """In LGL, `# a` names a source, and the lines under it hold a target and a weight."""
+    lines, first = layout.comments, layout.body.first_line
+    if layout.width != 2 or first - 1 not in lines or not all(map(is_number, layout.column(1))):
+        return None
+    if max(lines) < first or not all(re.fullmatch(r" \S+ *", text) for text in lines.values()):
+        return None
+    cause = f"It may be igraph's LGL, in which the lines with # are not comments. {LGL}"
+    return HubauthWarning(cause, Advice("If it is an edge list, confirm with {format:'edges'}."))
+
+
+def _quotes_may_be_part_of_a_label(layout: Layout, edges: Edges) -> str | None:
+    """Files with tabs often have no quoting, so that "Song" and Song are two things."""
+    text = layout.body.text
+    if layout.body.separator != "\t" or not 0 < text.count('"') < 4 * len(edges.sources):
+        return None
+    uses = np.bincount(np.concatenate([edges.sources, edges.targets]))
+    quoted = Counter(re.findall(r'"(?<![^\t\n]")([^"\t\n]+)"([^"\t\n]*)(?![^\t\n])', text))
+    for (inside, after), times in quoted.items():
+        label = (inside + after).strip()
+        is_node = label in edges.labels and not is_number(label)
+        if is_node and (after.strip() or times < uses[edges.labels.get_loc(label)]):
+            return f'"{inside}"{after} was read as {label}. If the quotes belong to it, {AS_TYPED}.'
+    return None
+
+
 def _comment_may_be_an_edge(layout: Layout) -> str | None:
     """A label such as #python, at the start of a line, makes the line a comment."""
     for line, text in layout.comments.items():
-        starts_a_word = text[:1].isalnum() and line > layout.header_line
+        starts_a_word = text[:1] not in " -=" and line > layout.header_line
         if starts_a_word and len(layout.body.cells(text)) == layout.width:
             return (
                 f"Line {line} starts with # or %, so it was skipped as a comment. If it is an "
@@ -98,28 +176,12 @@ def _comment_may_be_an_edge(layout: Layout) -> str | None:
     return None
 
 
-def _label_marks_a_gap(layout: Layout, edges: Edges) -> str | None:
+def _label_marks_a_gap(layout: Layout, edges: Edges, texts: list[str]) -> str | None:
     """A spreadsheet's error, the rule under a Markdown header, or NA among numbers."""
-    texts = edges.labels.tolist()
     suspects = SPREADSHEET_ERRORS | {text for text in texts[:2] if re.fullmatch(":?---+:?", text)}
     if all(t in MISSING or is_number(t) for t in texts) and any(map(INTEGER.fullmatch, texts)):
         suspects = MISSING  # Among words, NA may well be North America.
     if found := sorted(suspects.intersection(texts)):
         row = layout.body.row(edges.at(texts.index(found[0]))[0])
         return f"{row} has {found[0]}, which became a node. If it should not, drop the line."
-    return None
-
-
-def _labels_differ_only_in_spelling(edges: Edges) -> str | None:
-    """Such as 2 and 2.0, or an accent that is one character in one and two in the other."""
-    texts = edges.labels.tolist()
-    plain = {
-        unicodedata.normalize("NFKC", text): text
-        for text in texts
-        if not unicodedata.is_normalized("NFKC", text)
-    }
-    plain |= {text[:-2]: text for text in texts if text[-2:] == ".0" and text[:-2].isdecimal()}
-    if twins := sorted(plain.keys() & texts):
-        pair = f"{twins[0]!a} and {plain[twins[0]]!a}"
-        return f"The labels {pair} became two nodes. If they are one, spell them alike."
     return None

@@ -1,0 +1,32 @@
+"""Labels that are unlikely to be what was meant. They stay as typed, and get a warning."""
+
+import re
+import unicodedata
+
+LIST = re.compile(r"""\[\s*\]|[\[{(]\s*['"].*['"],?\s*[\]})]|\[[\d\s,]+\]|c\(.*,.*\)""")
+
+
+def label_is_a_list(texts: list[str]) -> str | None:
+    """A list as Python, JSON or R prints it, or other labels with marks between them."""
+    known = set(texts)
+    for text in filter(re.compile(r"[][{(;|,]").search, texts):
+        parts = [part.strip() in known for part in re.split("[;|,]", text.strip("[]"))]
+        # Names have commas in them, so with commas alone every part must be a node.
+        if LIST.fullmatch(text) or (len(parts) > 1 and (all if "," in text else any)(parts)):
+            return (
+                f"The label {text[:40]!r} looks like a list, and became one node. If it is one, "
+                "give each of its items a row, as pandas' DataFrame.explode does."
+            )
+    return None
+
+
+def labels_differ_only_in_spelling(texts: list[str]) -> str | None:
+    """Such as gamma and GAMMA, 2 and 2.0, or an accent that is one character or two."""
+    first: dict[str, str] = {}
+    for text in texts:
+        plain = text[:-2] if text[-2:] == ".0" and text[:-2].isdecimal() else text
+        twin = first.setdefault(unicodedata.normalize("NFKC", plain).casefold(), text)
+        if twin != text:
+            pair = " and ".join(map(ascii, sorted([twin, text], key=len)))
+            return f"The labels {pair} became two nodes. If they are one, spell them alike."
+    return None
