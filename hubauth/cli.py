@@ -10,16 +10,33 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from hubauth import course
-from hubauth.rankings.compare import RANKINGS, leaders
+from hubauth.rankings.compare import RANKINGS, shortlist
+from hubauth.rankings.estimate import estimate
 from hubauth.reading.read import read
+from hubauth.values.digraph import Digraph
 from hubauth.values.errors import Explained, InputError, require_count
-from hubauth.values.tables import both_roles
+from hubauth.values.shortlists import Shortlist
+from hubauth.values.tables import Table
+
+METHODS = RANKINGS | {"estimate": estimate}
 
 
 def _name_or_number(text: str) -> str | int:
     return int(text) if re.fullmatch("[0-9]+", text) else text
 
 
+def _number_or_auto(text: str) -> float | str:
+    try:
+        return text if text == "auto" else float(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text!r} is neither a number nor auto") from None
+
+
+TUNING: dict[str, dict[str, Any]] = {
+    "beta": {"type": _number_or_auto, "help": "a factor on every weight; auto is 1 / their mean"},
+    "probes": {"type": int, "help": "for estimate: how many random vectors to use"},
+    "seed": {"type": int, "help": "for estimate: which random vectors"},
+}
 READING: dict[str, dict[str, Any]] = {
     "source": {"type": _name_or_number, "help": "the column of sources: a heading, or 0, 1, ..."},
     "target": {"type": _name_or_number, "help": "the column of targets"},
@@ -61,12 +78,12 @@ def _parser() -> argparse.ArgumentParser:
         "file", type=Path, metavar="FILE", help="an edge list, a matrix or a graph file"
     )
     rank.add_argument("-k", "--k", type=int, default=10, help="how many of each (default 10)")
-    rank.add_argument("--method", choices=RANKINGS, default="exponential", help="how to rank")
-    rank.add_argument("--beta", type=float, help="a factor on every weight")
+    rank.add_argument("--method", choices=METHODS, default="exponential", help="how to rank")
     rank.add_argument(
         "--csv", nargs="?", const="-", metavar="OUT", help="write CSV to a new file, or print it"
     )
-    for name, settings in READING.items():
+    rank.add_argument("--all", action="store_true", help="with --csv: the scores of every node")
+    for name, settings in (TUNING | READING).items():
         rank.add_argument(_flag(name), **settings)
     rank.add_argument(
         "--no-weight", dest="weight", action="store_const", const=False, help="ignore weights"
@@ -84,23 +101,34 @@ def _course(options: argparse.Namespace) -> int:
 
 def _rank(options: argparse.Namespace) -> int:
     require_count("k", options.k)
-    factor = {} if options.beta is None else {"beta": options.beta}
-    if factor and "beta" not in inspect.signature(RANKINGS[options.method]).parameters:
-        raise InputError(f"The method {options.method} takes no --beta.")
+    tuning = {name: value for name in TUNING if (value := getattr(options, name)) is not None}
+    if idle := tuning.keys() - inspect.signature(METHODS[options.method]).parameters:
+        raise InputError(f"The method {options.method} takes no {_flag(min(idle))}.")
+    if options.all and not options.csv:
+        raise InputError("--all says what --csv is to hold. Add --csv, or --csv OUT.")
     if options.csv not in (None, "-") and Path(options.csv).exists():
         raise InputError(f"--csv needs the name of a new file, and {options.csv!r} is not one.")
+
     g = read(options.file, **{name: getattr(options, name) for name in READING})
-    lists = leaders(g, options.k, options.method, **factor)
-    if options.csv:
-        target = sys.stdout if options.csv == "-" else options.csv
-        both_roles(*lists).to_csv(target, lineterminator="\n")
+    if options.all:
+        _save(METHODS[options.method](g, **tuning).table(), options.csv)
+    elif options.csv:
+        _save(_leaders(g, options.k, options.method, tuning).table(), options.csv)
     else:
-        hubs, authorities = (rows.to_string(float_format="{:.9g}".format) for rows in lists)
-        text = f"{g!r}\n\nTop hubs\n{hubs}\n\nTop authorities\n{authorities}"
+        text = f"{g!r}\n\n{_leaders(g, options.k, options.method, tuning).in_full()}"
         print(re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", text))  # Labels are not escape codes.
-        if options.method == "exponential":
-            print("\nThe natural log of each score lies between log_lower and log_upper.")
     return 0
+
+
+def _leaders(g: Digraph, k: int, method: str, tuning: dict[str, Any]) -> Shortlist:
+    if method in RANKINGS:
+        return shortlist(g, k, method, **tuning)
+    scores = METHODS[method](g, **tuning)
+    return Shortlist(scores.best("hub", k), scores.best("authority", k), scores.method)
+
+
+def _save(table: Table, name: str) -> None:
+    table.to_csv(sys.stdout if name == "-" else name, lineterminator="\n")
 
 
 def _complain(problem: object, prefix: str = "") -> None:

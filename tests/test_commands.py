@@ -5,13 +5,15 @@ import sys
 from pathlib import Path
 
 import nbformat
+import numpy as np
 import pandas as pd
 import pytest
+from scipy import linalg
 
+import hubauth as ha
 import run
 from hubauth import course
-from hubauth.cli import main
-from hubauth.rankings.compare import RANKINGS
+from hubauth.cli import METHODS, main
 from tools.refresh import refresh
 
 
@@ -22,11 +24,11 @@ def links(tmp_path, monkeypatch):
     return ["rank", "links.csv", "--source", "a", "--target", "1", "--weight", "n"]
 
 
-@pytest.mark.parametrize("method", RANKINGS)
+@pytest.mark.parametrize("method", METHODS)
 def test_rank_prints_the_leaders(method, links, capsys):
     assert main([*links, "-k", "1", "--method", method]) == 0
     hubs, authorities = capsys.readouterr().out.split("Top hubs")[1].split("Top authorities")
-    assert hubs.split()[-3 - (method == "exponential")] == "=p"
+    assert hubs.strip().splitlines()[-1].split()[:2] == ["=p", "1"] and "share of best" in hubs
     assert "\nx " in authorities and "\ny " not in authorities
 
 
@@ -36,9 +38,54 @@ def test_rank_writes_csv_and_never_over_a_file(links, capsys):
     assert main([*command, "out.csv"]) == 1
     assert main([*command, "links.csv"]) == 1
     rows = [["hub", "'=p", 1, 4], ["hub", "q", 2, 1], ["authority", "x", 1, 4]]
-    assert pd.read_csv("out.csv").to_numpy().tolist()[:3] == rows
+    assert pd.read_csv("out.csv").to_numpy()[:3, :4].tolist() == rows
     assert main(command) == 0
-    assert capsys.readouterr().out.splitlines()[:2] == ["role,node,rank,score", "hub,'=p,1,4.0"]
+    lines = capsys.readouterr().out.splitlines()
+    assert lines[:3] == ["role,node,rank,score,share", "hub,'=p,1,4.0,1.0", "hub,q,2,1.0,0.25"]
+
+
+def test_the_exponential_saves_its_bounds_before_its_shares(links, capsys):
+    assert main([*links, "--csv"]) == 0
+    assert capsys.readouterr().out.startswith("role,node,rank,log_lower,log_upper,share_lower")
+
+
+def test_all_saves_every_score_and_beta_may_be_auto(links):
+    assert main([*links, "-k", "1", "--beta", "auto", "--all", "--csv", "all.csv"]) == 0
+    saved, A = pd.read_csv("all.csv", index_col="node"), np.array([[3, 1], [1, 0]])
+    expected = np.diag(linalg.expm(np.block([[0 * A, A], [A.T, 0 * A]]) / (5 / 3)))
+    assert [*saved.hub[["'=p", "q"]], *saved.authority[["x", "y"]]] == pytest.approx(expected)
+    assert len(saved) == 4
+
+
+def test_estimate_takes_its_probes_and_seed(tmp_path):
+    file, out = tmp_path / "links.csv", tmp_path / "out.csv"
+    ha.Digraph(np.random.default_rng(0).random((60, 60)) < 0.05).edges().to_csv(file)
+    flags = ["--method", "estimate", "--probes", "5", "--seed", "3", "--all", "--csv", str(out)]
+    assert main(["rank", str(file), *flags]) == 0
+    expected = ha.estimate(ha.read(file), probes=5, seed=3).hub.tolist()
+    assert pd.read_csv(out).hub.tolist() == pytest.approx(expected)
+
+
+def test_a_long_tie_is_one_line(tmp_path, capsys):
+    (tmp_path / "star").write_text("".join(f"0 {k}\n" for k in range(1, 3000)))
+    assert main(["rank", str(tmp_path / "star"), "-k", "2"]) == 0
+    shown = capsys.readouterr().out
+    assert len(shown.splitlines()) < 35 and "+2,996 tied" in shown
+
+
+def test_leaders_with_huge_weights_can_be_told_apart(tmp_path, capsys):
+    (tmp_path / "trade").write_text("from,to,weight\na,x,4e11\nb,x,2e11\nc,x,1e11\n")
+    assert main(["rank", str(tmp_path / "trade"), "-k", "3"]) == 0
+    rows = capsys.readouterr().out.split("Top ")[1].strip().splitlines()[-3:]
+    assert [float(row.split()[2]) for row in rows] == pytest.approx([1, 1 / 4, 1 / 16], rel=1e-2)
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [(["--all"], "Add --csv"), (["--seed", "1"], "exponential takes no --seed")],
+)
+def test_a_flag_that_would_do_nothing_is_refused(links, flags, cause, capsys):
+    assert main([*links, *flags]) == 1 and cause in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,6 @@
 """The directed graph that every method works on."""
 
 import html
-import sys
 from collections.abc import Hashable, Iterable, Mapping
 from contextlib import suppress
 from typing import Any
@@ -13,7 +12,7 @@ from scipy import sparse
 from hubauth.values.errors import InputError, warn
 from hubauth.values.frames import as_pandas, is_frame, with_row_labels
 from hubauth.values.matrix import check_weights, real_numbers, square_matrix
-from hubauth.values.tables import Table, as_text
+from hubauth.values.tables import Table, _printable, as_text
 from hubauth.values.totals import without_totals
 from hubauth.values.two_mode import labels_kept_apart, side_positions
 
@@ -159,7 +158,8 @@ class Digraph:
 
     def __repr__(self) -> str:
         lines = ["Digraph", *(f"  {key}: {fact}" for key, fact in self._facts().items())]
-        return _printable("\n".join(lines))
+        text = "\n".join(lines)
+        return _printable(text if _printable("→") == "→" else text.replace("→", "->"))
 
     def __str__(self) -> str:
         return repr(self).replace("→", "->")  # It may be printed to a file in any code page.
@@ -258,14 +258,6 @@ def from_links(
     rows = np.repeat(np.arange(len(links)), [len(targets) for targets in links])
     columns = np.array([target for targets in links for target in targets], dtype=int)
     return from_positions(rows, columns, None, labels, names=names, notes=notes)
-
-
-def _printable(text: str) -> str:
-    """The text, with stand-ins for whatever the console's code page lacks."""
-    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
-    if not "→".encode(encoding, "ignore"):
-        text = text.replace("→", "->")
-    return text.encode(encoding, "backslashreplace").decode(encoding)
 
 
 def _is_list(items: Any) -> bool:
