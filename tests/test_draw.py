@@ -21,9 +21,8 @@ PAINTERS = ha.datasets.load("painters")
 def davis():
     graph = nx.davis_southern_women_graph()
     women, events = graph.graph["top"], graph.graph["bottom"]
-    g = ha.Digraph.from_edges([(a, b) for a in women for b in graph[a]], women + events)
-    g.sides = {"hub": np.arange(18), "authority": np.arange(18, 32)}
-    return g
+    table = nx.bipartite.biadjacency_matrix(graph, women, events)
+    return ha.Digraph.from_two_mode(table, women, events)
 
 
 def crossings(segments):
@@ -79,6 +78,11 @@ def test_a_layout_has_few_crossings_and_no_edge_through_a_node(graph, most):
     for i, j in pairs:
         line = np.linspace(xy[i], xy[j], 50)[:, None]
         assert np.linalg.norm(line - np.delete(xy, [i, j], axis=0), axis=2).min() > 0.3
+
+
+def test_nodes_stay_apart_where_crossings_abound():
+    for g in davis(), ha.as_digraph(nx.gnm_random_graph(25, 100, seed=0)):
+        assert min(np.linalg.norm(a - b) for a, b in combinations(graph_layout(g), 2)) > 0.6
 
 
 def test_a_layout_is_the_same_on_every_machine():

@@ -87,7 +87,7 @@ def _alt(seen: View) -> str:
 
 def _named_in_place(ax: Axes, seen: View) -> Sketch:
     """Every name stands by its node. The leaders' are bold, and take their role's colour."""
-    sketch = Sketch(ax, graph_layout(seen.part), [40, 40, FOOT + 26, 38], STRETCH)
+    sketch = Sketch(ax, graph_layout(seen.part), [56, 56, FOOT + 26, 38], STRETCH)
     sketch.radius = marks.radii(seen.areas, 3, min(24, 0.36 * sketch.spacing()))
     draw_edges(sketch, seen.part, faint=True)
     inks: dict[int, str] = {}

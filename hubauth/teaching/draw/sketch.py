@@ -117,7 +117,8 @@ class Sketch:
             heads = np.vstack([heads, tails])
         self.lines(shafts, inks, widths)
         self.shapes(heads, [*inks, *inks[both]], zorder=2.5)
-        self.inked = np.append(self.inked, curves)
+        # A hidden head loses an edge's direction, so it weighs as much as a whole edge.
+        self.inked = np.concatenate([self.inked, curves.ravel(), heads.repeat(len(ALONG) // 3)])
         return curves
 
     def dodges(self, ends: np.ndarray, bend: Any = 0) -> np.ndarray:

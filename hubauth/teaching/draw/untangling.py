@@ -9,7 +9,10 @@ from scipy.sparse.csgraph import shortest_path
 GRID = 20  # Points to a unit of length. Faults are counted on this grid, in whole numbers.
 CLEAR = 7  # Grid points that an edge should keep from the centre of a node that it passes.
 APART = 14  # Grid points that two nodes should keep between their centres.
-GRAZE, CROWD = 4, 12  # What falling short of each costs, in crossings.
+# What falling short of each costs, in crossings. Two nodes on one spot would hide many faults, so
+# no saving may pay for that.
+GRAZE, CROWD = 2, 1000
+TOLL_EDGES = 7  # A unit move must save a crossing for each so many edges, or the shape is lost.
 ROUNDS = 80  # Of relaxing. A layout then moves too little to see.
 SHUFFLES = 12  # Starts of the search for the order of two columns.
 
@@ -44,11 +47,12 @@ def nudge(xy: np.ndarray, pairs: np.ndarray) -> np.ndarray:
     reach = (-21, -14, -8, -4, 0, 4, 8, 14, 21)
     moves = np.array([complex(x, y) for x in reach for y in reach])
     moves = moves[_square(moves).argsort(kind="stable")]
+    toll = _square(moves) * len(pairs) // (TOLL_EDGES * GRID**2)
     for _ in range(4):  # Later sweeps hardly ever gain.
         before = z.copy()
         for node in range(len(z)):
             if _faults_at(z[[node]], node, z, pairs)[0]:
-                z[node] += moves[_faults_at(z[node] + moves, node, z, pairs).argmin()]
+                z[node] += moves[(toll + _faults_at(z[node] + moves, node, z, pairs)).argmin()]
         if (z == before).all():
             break
     return np.column_stack([z.real, z.imag]) / GRID
