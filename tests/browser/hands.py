@@ -71,5 +71,5 @@ class Hands:
     def table(self, role):
         """For each row: the name, and then each method's rank and score."""
         rows = self.lab.locator(f".ranking.{role} tbody tr")
-        texts = "row => [...row.querySelectorAll('th, b, span')].map(e => e.textContent)"
+        texts = "row => [...row.querySelectorAll('th, b, td span')].map(e => e.textContent)"
         return rows.evaluate_all(f"rows => rows.map({texts})")

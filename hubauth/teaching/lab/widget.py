@@ -6,6 +6,7 @@ from typing import Any
 
 import anywidget
 import traitlets
+from scipy import sparse
 
 from hubauth.numerics.weights import scaled
 from hubauth.teaching.lab import state
@@ -51,7 +52,7 @@ class lab(anywidget.AnyWidget):
         role: str = "both",
         methods: str | Iterable[str] = tuple(METHODS),
     ) -> None:
-        named = g if isinstance(g, Mapping) else {"": g}
+        named = g if isinstance(g, Mapping) and not sparse.issparse(g) else {"": g}
         self._starts = [as_digraph(graph) for graph in named.values()]
         if not self._starts:
             raise InputError("Give at least one graph to start from.")

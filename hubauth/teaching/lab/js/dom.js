@@ -2,22 +2,30 @@
 
 /** @typedef {Record<string, string | number | boolean | undefined>} Attributes */
 
+/** What each element was last given, as asking it is slow. @type {WeakMap<Element, Attributes>} */
+const WRITTEN = new WeakMap();
+
 /**
  * Set attributes, removing those that are false or undefined.
  * @template {Element} E @param {E} element @param {Attributes} attributes
  */
 export function update(element, attributes) {
-  for (const [name, value] of Object.entries(attributes)) {
+  let known = WRITTEN.get(element);
+  if (!known) WRITTEN.set(element, (known = {}));
+  for (const name in attributes) {
+    const value = attributes[name];
+    if (value === known[name]) continue;
+    known[name] = value;
     if (value === false || value === undefined) element.removeAttribute(name);
-    else if (element.getAttribute(name) !== String(value))
-      element.setAttribute(name, String(value));
+    else element.setAttribute(name, String(value));
   }
   return element;
 }
 
 /** @param {Element} element @param {string} text */
 export function write(element, text) {
-  if (element.textContent !== text) element.textContent = text;
+  if (!(element.firstChild instanceof Text)) element.append(text);
+  else if (element.firstChild.data !== text) element.firstChild.data = text;
 }
 
 /**
@@ -65,9 +73,15 @@ export function keyed(parent, keys, make) {
   return wanted;
 }
 
-/** The type size of an element, in pixels: the unit of every drawing. @param {Element} element */
-export function emOf(element) {
-  return parseFloat(getComputedStyle(element).fontSize);
+/** Slow after a change to the page, so panels ask only on a resize. @param {Element} element @returns {Room} */
+export function roomOf(element) {
+  const { fontSize, fontFamily: font } = getComputedStyle(element);
+  return {
+    width: element.clientWidth,
+    height: element.clientHeight,
+    em: parseFloat(fontSize),
+    font,
+  };
 }
 
 /** How long a change should take to show, in milliseconds. */

@@ -1,12 +1,16 @@
 // The bipartite double: hubs on the left, authorities on the right, and its pieces apart.
 
-import { emOf, html, keyed, svg, update, write } from "./dom.js";
+import { html, keyed, roomOf, svg, update, write } from "./dom.js";
 import { ROLES, edgeKey, pieces, places } from "./graph.js";
+import { fitsInside } from "./labels.js";
+import { lineWidth } from "./scene.js";
 import { edgeLook, shift } from "./stage.js";
-import { letters } from "./words.js";
+import { letters, shortened } from "./words.js";
 
 /** @import { Store } from "./store.js" */
 
+const ROOM_FOR_NAMES = 18; // Ems. A narrower double shows initials.
+const LEVEL_ROWS = 12; // With more rows than this, there is no room to set a piece's sides level.
 const GAP = 0.5; // Rows between one piece and the next.
 
 /** A name in two or three characters. @param {string} name */
@@ -32,12 +36,11 @@ function arrange(graph) {
   );
   if (hub.length || authority.length) groups.push({ hub, authority });
 
-  // Each side is packed on its own, so that the double is never much taller than the graph has nodes.
   const rows = { hub: nodes.map(() => 0), authority: nodes.map(() => 0) };
   const next = { hub: 0, authority: 0 };
   const level =
     groups.reduce((sum, group) => sum + Math.max(group.hub.length, group.authority.length), 0) <=
-    12;
+    LEVEL_ROWS;
   for (const group of groups) {
     const height = Math.max(group.hub.length, group.authority.length);
     for (const role of ROLES) {
@@ -49,7 +52,7 @@ function arrange(graph) {
   }
   return {
     rows,
-    height: Math.max(next.hub, next.authority) - GAP,
+    depth: Math.max(next.hub, next.authority) - GAP,
     count,
     alone: { hub, authority },
   };
@@ -62,29 +65,33 @@ export class Double {
     this.lines = svg("g");
     this.sides = { hub: svg("g", { class: "hub" }), authority: svg("g", { class: "authority" }) };
     this.canvas = svg("svg", { role: "img" }, this.lines, this.sides.hub, this.sides.authority);
-    this.room = html("div", {}, this.canvas);
+    this.frame = html("div", {}, this.canvas);
+    this.room = roomOf(this.frame);
     this.element = html(
       "div",
       { class: "double" },
       html("div", { class: "heading" }, "Double"),
-      this.room,
+      this.frame,
     );
+  }
+
+  measure() {
+    this.room = roomOf(this.frame);
   }
 
   draw() {
     const { graph } = this.store.state;
-    const { clientWidth: width, clientHeight: height } = this.room;
+    const { width, height, em } = this.room;
     if (!width) return;
-    const [em, place, { rows, count, alone, height: depth }] = [
-      emOf(this.room),
-      places(graph),
-      arrange(graph),
-    ];
+    const place = places(graph);
+    const { rows, count, alone, depth } = arrange(graph);
     const pitch = Math.min((height - em / 2) / depth, 4.2 * em);
-    const texts = graph.nodes.map(({ id }) => initials(this.store.name(id)));
-    const inside = pitch > 1.9 * em && texts.every((text) => text.length <= 2);
+    const names = graph.nodes.map(({ id }) => this.store.name(id));
+    const inside = pitch > 1.9 * em && names.every(fitsInside);
+    const inFull = width > ROOM_FOR_NAMES * em && !names.every(fitsInside);
+    const texts = names.map((name) => (inFull ? shortened(name, 12) : initials(name)));
     const radius = inside ? 0.85 * em : Math.min(0.3 * em, 0.36 * pitch);
-    const margin = (inside ? 1.7 : 2.9) * em;
+    const margin = Math.max((inFull ? 7 : inside ? 1.7 : 2.9) * em, width / 2 - 4.5 * em);
     /** @type {(role: Role, i: number) => Point} */
     const at = (role, i) => ({
       x: role === "hub" ? margin : width - margin,
@@ -98,7 +105,7 @@ export class Double {
       ];
       update(line, { x1: a.x, y1: a.y, x2: b.x, y2: b.y });
     });
-    update(this.lines, { "stroke-width": (graph.edges.length > 25 ? 0.07 : 0.125) * em });
+    update(this.lines, { "stroke-width": lineWidth(graph, em) });
     for (const role of ROLES) {
       const side = role === "hub" ? -1 : 1;
       const make = () => svg("g", {}, svg("rect"), svg("circle"), svg("text"));

@@ -1,10 +1,15 @@
 // The shapes of discs and arrows, in pixels.
 
-const SAMPLES = 32; // Points along an edge: enough to look smooth, and to tell what is near it.
+const SAMPLES = { arc: 12, loop: 32 }; // Points along an edge: enough to look smooth.
+
+/** Several times quicker than Math.hypot. @param {number} dx @param {number} dy */
+function norm(dx, dy) {
+  return Math.sqrt(dx * dx + dy * dy);
+}
 
 /** @param {Point} a @param {Point} b */
 export function distance(a, b) {
-  return Math.hypot(a.x - b.x, a.y - b.y);
+  return norm(a.x - b.x, a.y - b.y);
 }
 
 /** @param {number} value @param {number} low @param {number} high */
@@ -29,9 +34,10 @@ export function radiusOf(disc) {
 
 /** How far a point is outside a disc, whose left half is the hub. @param {Disc} disc @param {Point} point */
 export function outside(disc, point) {
-  const [dx, dy] = [point.x - disc.x, point.y - disc.y];
-  const [near, far] = dx < 0 ? [disc.hub, disc.authority] : [disc.authority, disc.hub];
-  return Math.min(Math.hypot(dx, dy) - near, Math.hypot(dx, Math.max(0, Math.abs(dy) - far)));
+  const dx = point.x - disc.x;
+  const dy = Math.abs(point.y - disc.y);
+  const toNearHalf = norm(dx, dy) - (dx < 0 ? disc.hub : disc.authority);
+  return Math.min(toNearHalf, norm(dx, Math.max(0, dy - (dx < 0 ? disc.authority : disc.hub))));
 }
 
 /** @param {Role} role @param {number} radius */
@@ -51,31 +57,32 @@ export function outline(disc, gap) {
 }
 
 /**
- * How far an edge should bow to its left, to pass the other discs.
- * @param {Point} from @param {Point} to @param {Disc[]} others @param {number[]} choices
+ * How far an edge should bow to its left, to pass the other nodes with `room` to spare.
+ * Their sizes play no part, so that no edge jumps as β slides.
+ * @param {Point} from @param {Point} to @param {Point[]} others
+ * @param {number} room @param {number[]} choices
  */
-export function clearestBow(from, to, others, choices) {
+export function clearestBow(from, to, others, room, choices) {
   const [dx, dy, length] = [to.x - from.x, to.y - from.y, distance(from, to) || 1];
-  const costs = choices.map((bow) => {
-    let cost = Math.abs(bow) / 8;
-    for (const disc of others) {
-      const t = ((disc.x - from.x) * dx + (disc.y - from.y) * dy) / length ** 2;
-      const aside = ((disc.x - from.x) * dy - (disc.y - from.y) * dx) / length;
-      const gap = Math.abs(aside - 4 * bow * t * (1 - t));
-      if (t > 0 && t < 1) cost += Math.max(0, radiusOf(disc) + 5 - gap);
+  const costs = choices.map((bow) => Math.abs(bow) / 8);
+  for (const other of others) {
+    const t = ((other.x - from.x) * dx + (other.y - from.y) * dy) / length ** 2;
+    const aside = ((other.x - from.x) * dy - (other.y - from.y) * dx) / length;
+    if (t <= 0 || t >= 1) continue;
+    for (let k = 0; k < choices.length; k++) {
+      costs[k] += Math.max(0, room - Math.abs(aside - 4 * choices[k] * t * (1 - t)));
     }
-    return cost;
-  });
+  }
   return choices[costs.indexOf(Math.min(...costs))];
 }
 
 /** A curve from centre to centre. @param {Point} from @param {Point} to @param {number} bow */
 export function arc(from, to, bow) {
-  const left = bearing(from, to) - Math.PI / 2;
-  return (/** @type {number} */ t) => {
-    const along = { x: from.x + t * (to.x - from.x), y: from.y + t * (to.y - from.y) };
-    return step(along, left, 4 * bow * t * (1 - t));
-  };
+  const left = step({ x: 0, y: 0 }, bearing(from, to) - Math.PI / 2, 4 * bow);
+  return (/** @type {number} */ t) => ({
+    x: from.x + t * (to.x - from.x + (1 - t) * left.x),
+    y: from.y + t * (to.y - from.y + (1 - t) * left.y),
+  });
 }
 
 /** A curve out of a disc and back. @param {Disc} disc @param {number} angle @param {number} size */
@@ -105,9 +112,9 @@ export function arrow(curve, from, to, size) {
   const tip = curve(end);
   const speed = distance(tip, curve(end - 0.01)) / 0.01;
   const last = end - Math.min(0.5, (0.7 * size) / speed);
-  const points = [...Array(SAMPLES).keys()].map((k) =>
-    curve(first + ((last - first) * k) / (SAMPLES - 1)),
-  );
+  const steps = from === to ? SAMPLES.loop : SAMPLES.arc;
+  const points = [];
+  for (let k = 0; k <= steps; k++) points.push(curve(first + ((last - first) * k) / steps));
   const back = bearing(tip, curve(last));
   const head = [
     tip,
@@ -137,5 +144,5 @@ export function distanceToLine(points, point) {
 /** The distance from a point to a box, whose x and y are its centre. @param {Box} box @param {Point} point */
 export function distanceToBox(box, point) {
   const dx = Math.max(0, Math.abs(point.x - box.x) - box.width / 2);
-  return Math.hypot(dx, Math.max(0, Math.abs(point.y - box.y) - box.height / 2));
+  return norm(dx, Math.max(0, Math.abs(point.y - box.y) - box.height / 2));
 }

@@ -3,6 +3,9 @@
 
 /** @typedef {number[][]} Logs */
 
+const NEGLIGIBLE = -42; // Even sixty terms this far below the largest do not reach its last digit.
+const SAFE = 1e-280; // A sum above this has lost no digit to terms that underflowed.
+
 /** The log of a sum, from the logs of its terms. @param {number[]} terms */
 export function logSum(terms) {
   return logDot(
@@ -23,19 +26,32 @@ export function logDot(x, y) {
   return peak + Math.log(sum);
 }
 
-const NEGLIGIBLE = -42; // Even sixty terms this far below the largest do not reach its last digit.
-
 /** The log of a sum of two. @param {number} a @param {number} b */
 export function logAdd(a, b) {
   const peak = Math.max(a, b);
   return peak === -Infinity ? peak : peak + Math.log1p(Math.exp(-Math.abs(a - b)));
 }
 
-/** XYᵀ, which must be symmetric. @param {Logs} X @param {Logs} Y */
+/** A row as plain numbers of at most 1, and the log of their unit. @param {number[]} row */
+function plain(row) {
+  const unit = Math.max(...row);
+  return { unit, values: row.map((log) => Math.exp(log - unit) || 0) };
+}
+
+/** XYᵀ, which must be symmetric. Plain sums are quicker, where they are safe. @param {Logs} X @param {Logs} Y */
 export function symmetricProduct(X, Y) {
-  const product = X.map((row) => X.map(() => row[0]));
+  const left = X.map(plain);
+  const right = Y === X ? left : Y.map(plain);
+  const product = X.map(() => X.map(() => -Infinity));
   for (let i = 0; i < X.length; i++) {
-    for (let j = 0; j <= i; j++) product[i][j] = product[j][i] = logDot(X[i], Y[j]);
+    for (let j = 0; j <= i; j++) {
+      const x = left[i].values;
+      const y = right[j].values;
+      let sum = 0;
+      for (let k = 0; k < x.length; k++) sum += x[k] * y[k];
+      product[i][j] = product[j][i] =
+        sum > SAFE ? left[i].unit + right[j].unit + Math.log(sum) : logDot(X[i], Y[j]);
+    }
   }
   return product;
 }

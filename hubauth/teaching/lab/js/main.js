@@ -26,6 +26,11 @@ function mount(host, store, css) {
   const body = html("div", { class: "body" }, stage.element, ...doubles.map((d) => d.element));
   if (tables.length)
     body.append(html("div", { class: "rankings" }, ...tables.map((t) => t.element)));
+  const names = store.setup.starts.flatMap(({ graph }) => graph.nodes.map((node) => node.text));
+  body.toggleAttribute(
+    "data-long-names",
+    names.some((name) => name.length > 8),
+  );
   const facts = { role: "group", "aria-label": "Graph lab", tabindex: -1, "data-compact": compact };
   const home = html(
     "div",
@@ -40,16 +45,13 @@ function mount(host, store, css) {
   listenToKeys(stage, home);
   for (const panel of [...doubles, ...tables]) listenToPanel(panel.element, stage);
 
+  let stale = false;
   function light() {
+    stale = false;
     for (const part of [...panels, bottom]) part.light();
   }
   /** @param {boolean} glide */
   function draw(glide) {
-    const long = store.state.graph.nodes.some((node) => node.text.length > 8);
-    const firstLong = store.setup.starts.some(({ graph }) =>
-      graph.nodes.some((node) => node.text.length > 8),
-    );
-    home.toggleAttribute("data-long-names", long || firstLong);
     for (const panel of panels) panel.draw(glide);
     top.draw();
   }
@@ -57,7 +59,8 @@ function mount(host, store, css) {
     const { state } = store;
     const drawn = /** @type {const} */ (["graph", "beta", "role", "method"]);
     if (drawn.some((key) => state[key] !== before[key])) draw(true);
-    light();
+    if (!stale) queueMicrotask(light); // Once, however many changes a gesture makes.
+    stale = true;
     if (state.renaming !== undefined && before.renaming === undefined)
       askForName(stage, state.renaming);
   });
@@ -70,6 +73,7 @@ function mount(host, store, css) {
   host.addEventListener("transitionend", followTheme);
   function refresh() {
     followTheme();
+    for (const drawing of [stage, ...doubles]) drawing.measure();
     draw(false);
     light();
   }

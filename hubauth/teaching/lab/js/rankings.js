@@ -1,9 +1,11 @@
 // A table for each role: a row for each node, best first, and a column for each method.
 
 import { button, glideTime, html, keyed, update, write } from "./dom.js";
-import { BY, HEADINGS, numberText, starred } from "./words.js";
+import { BY, HEADINGS, letters, numberText, starred } from "./words.js";
 
 /** @import { Store } from "./store.js" */
+
+const ROWS_IN_SIGHT = 16; // Between the tables. Rows below these change places without gliding.
 
 export class Rankings {
   /** @param {Store} store @param {Role} role */
@@ -40,9 +42,11 @@ export class Rankings {
 
     const sorting = store.scores[chosen][role].ranks;
     const order = [...graph.nodes.keys()].sort((i, j) => sorting[i] - sorting[j]);
+    const inSight = ROWS_IN_SIGHT / store.roles.length;
     const before = [...body.children];
-    const cell = () => html("td", {}, html("div", {}, html("b"), html("span"), html("i")));
-    const make = () => html("tr", {}, html("th", { scope: "row" }), ...methods.map(cell));
+    const heading = () => html("th", { scope: "row", dir: "auto" }, html("span"), html("span"));
+    const cell = () => html("td", {}, html("b"), html("span"));
+    const make = () => html("tr", {}, heading(), ...methods.map(cell));
     keyed(
       body,
       order.map((i) => graph.nodes[i].id),
@@ -50,21 +54,27 @@ export class Rankings {
     ).forEach((row, place) => {
       const [i, was] = [order[place], before.indexOf(row)];
       const { id } = graph.nodes[i];
-      update(row, { "data-node": id });
+      update(row, { "data-node": id, "data-below": place >= inSight });
       const name = store.name(id).replace(/^\d{1,3}$/, "node $&"); // Or it would pass for a rank.
-      write(update(row.children[0], { title: name }), name);
+      // A long name is cut in the middle, as names often differ only at their ends.
+      const [head, tail] = update(row.children[0], { title: name }).children;
+      const ending = name.length > 12 ? letters(name).slice(-4).join("") : "";
+      write(head, name.slice(0, name.length - ending.length));
+      write(tail, ending);
       methods.forEach((method, k) => {
         const { logs, ranks, shares } = store.scores[method][role];
         const look = {
           "data-best": ranks[i] === 1 && Math.max(...ranks) > 1,
           "data-chosen": method === chosen,
         };
-        const [badge, value, bar] = update(row.children[k + 1], look).children[0].children;
+        const [badge, bar] = update(row.children[k + 1], look).children;
         write(badge, String(ranks[i]));
-        write(value, numberText(logs[i]));
-        update(bar, { style: `scale:${(shares[i] / Math.max(...shares) || 0).toFixed(3)} 1` });
+        write(bar, numberText(logs[i]));
+        update(bar, {
+          style: `background-size:${Math.round((100 * shares[i]) / Math.max(...shares) || 0)}%`,
+        });
       });
-      if (glide && was >= 0 && was !== place) {
+      if (glide && was >= 0 && was !== place && Math.min(was, place) < inSight) {
         row.animate(
           { translate: [`0 ${100 * (was - place)}%`, "0 0"] },
           { duration: glideTime(), easing: "ease-out" },

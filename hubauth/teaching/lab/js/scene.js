@@ -12,94 +12,84 @@ import {
   loop,
   outside,
 } from "./geometry.js";
-import { edgeKey, findEdge } from "./graph.js";
-import { LABEL, labelBox, placeLabels, wrapped } from "./labels.js";
-import { letters } from "./words.js";
+import { findEdge } from "./graph.js";
+import { fitsInside, labelBox, measureLabel, placeLabels } from "./labels.js";
 
 /** @import { Label } from "./labels.js" */
 /** @import { Store } from "./store.js" */
 
 const INK = 0.075; // The share of the drawing that the scores colour, between them.
 const WIDEST = 1.7; // The most that a drawing is stretched to fill a wide frame.
-const RULER = /** @type {CanvasRenderingContext2D} */ (
-  document.createElement("canvas").getContext("2d")
-);
+const MANY_EDGES = 25; // More than this are drawn thin.
+
+/** @param {Graph} graph @param {number} em */
+export function lineWidth(graph, em) {
+  return (graph.edges.length > MANY_EDGES ? 0.08 : 0.125) * em;
+}
 
 export class Scene {
   /**
-   * @param {Store} store @param {{width: number, height: number, em: number, font: string}} room
-   * @param {Scene} [last] The scene before, whose labels should not jump.
+   * @param {Store} store @param {Room} room
+   * @param {Map<number, Label>} [last] The labels before, which should not jump.
    */
   constructor(store, { width, height, em, font }, last) {
-    const { graph, method } = store.state;
-    const n = graph.nodes.length;
+    const { graph } = store.state;
     this.graph = graph;
     this.em = em;
     this.frame = { x: width / 2, y: height / 2, width, height };
-    const names = graph.nodes.map(({ id }) => store.name(id));
-    const inside = names.map((name) => name.length < 12 && letters(name).length <= 2);
 
     // The margins depend on the start alone, so that no edit shifts the other nodes.
     const first = store.setup.starts[graph.start].graph.nodes;
-    const named = first.some((node) => node.text.length > 2);
     const spacing = Math.sqrt((width * height) / Math.max(first.length, 6));
-    const largest = Math.min(0.25 * spacing, 2.7 * em, height / 8);
-    const tall = height - 2 * (largest + (named ? 1.1 : 0.9) * em);
-    const wide = Math.min(width - 2 * (largest + (named ? 1.1 : 1.4) * em), WIDEST * tall);
-    this.span = { x: wide, y: Math.min(tall, WIDEST * wide) };
+    this.largest = Math.min(0.25 * spacing, 2.7 * em, height / 7);
+    const margin = this.largest + (first.every((node) => fitsInside(node.text)) ? 1 : 1.4) * em;
+    const wide = Math.min(width - 2 * margin, WIDEST * (height - 2 * margin));
+    this.span = { x: wide, y: Math.min(height - 2 * margin, WIDEST * wide) };
 
-    // A colour's area is in proportion to its score.
-    const shares = store.roles.map((role) => store.scores[method][role].shares);
-    const small = Math.min(0.85 * em, 0.55 * largest);
-    const room = largest ** 2 - (named ? 0 : small ** 2);
-    const area = Math.min(
-      (INK * width * height) / Math.PI,
-      room / Math.max(...shares.flat(), 1 / n),
-    );
-    /** @type {Map<number, Disc>} */
-    this.discs = new Map(
-      graph.nodes.map((node, i) => {
-        const core = inside[i] ? small : 0.22 * em;
-        const radii = shares.map((share) => Math.sqrt(core ** 2 + area * share[i]));
-        return [
-          node.id,
-          { ...this.toPixels(node), core, hub: radii[0], authority: radii[radii.length - 1] },
-        ];
-      }),
-    );
-
+    this.discs = this.sizeDiscs(store);
     const heaviest = Math.max(...graph.edges.map((edge) => edge.weight));
     const even = graph.edges.every((edge) => edge.weight === heaviest);
-    const thickness = (graph.edges.length > 25 ? 0.085 : 0.125) * em;
     this.routes = graph.edges.map((edge) => ({
       edge,
-      key: edgeKey(edge),
       bow: this.bow(edge.from, edge.to),
-      width: thickness * (even ? 1 : 0.6 + 1.8 * Math.sqrt(edge.weight / heaviest)),
+      width: lineWidth(graph, em) * (even ? 1 : 0.6 + 1.6 * Math.sqrt(edge.weight / heaviest)),
     }));
-    this.arrows = this.routes.map((route) =>
-      this.trace(route.edge, route.bow, route.width, this.discs),
+    this.arrows = this.routes.map(({ edge, bow, width }) =>
+      this.trace(edge, bow, width, this.discs),
     );
 
-    RULER.font = `600 ${LABEL.size * em}px ${font}`;
     /** @type {Map<number, Label>} */
-    this.labels = new Map();
-    graph.nodes.forEach(({ id }, i) => {
-      if (inside[i]) return;
-      const lines = wrapped(names[i]);
-      this.labels.set(id, {
-        lines,
-        width: Math.max(...lines.map((line) => RULER.measureText(line).width)),
-        height: lines.length * LABEL.leading * LABEL.size * em,
-        angle: last?.labels.get(id)?.angle ?? NaN,
-        crowded: false,
-      });
-    });
-    placeLabels(
-      this.labels,
-      this.discs,
-      this.arrows.flatMap((a) => a.points),
-      this.frame,
+    const labels = new Map();
+    for (const { id } of graph.nodes.filter(({ id }) => !fitsInside(store.name(id)))) {
+      const angle = last?.get(id)?.angle ?? NaN;
+      labels.set(id, { ...measureLabel(store.name(id), em, font), angle, crowded: false });
+    }
+    const ink = this.arrows.flatMap((shape) => shape.points);
+    placeLabels(labels, this.discs, ink, this.frame);
+    this.labels = labels;
+  }
+
+  /**
+   * A disc for each node, in which a colour's area is in proportion to its score.
+   * @param {Store} store @returns {Map<number, Disc>}
+   */
+  sizeDiscs(store) {
+    const { em, largest, frame, graph } = this;
+    const shares = store.roles.map((role) => store.scores[store.state.method][role].shares);
+    const area = Math.min(
+      (INK * frame.width * frame.height) / Math.PI,
+      largest ** 2 / Math.max(...shares.flat()),
+    );
+    return new Map(
+      graph.nodes.map((node, i) => {
+        const core = fitsInside(store.name(node.id))
+          ? Math.min(0.85 * em, 0.5 * largest)
+          : 0.22 * em;
+        const [hub, authority = hub] = shares.map((share) =>
+          Math.sqrt(core ** 2 + area * share[i]),
+        );
+        return [node.id, { ...this.toPixels(node), core, hub, authority }];
+      }),
     );
   }
 
@@ -135,7 +125,7 @@ export class Scene {
     const others = [...this.discs.values()].filter((disc) => disc !== a && disc !== b);
     const unit = Math.min(this.em, distance(a, b) / 6);
     const middles = [0, 1, -1, 2, -2, 3, -3].map((k) => k * unit * Math.sign(to - from));
-    const middle = clearestBow(a, b, others, middles);
+    const middle = clearestBow(a, b, others, this.largest, middles);
     return middle + (findEdge(this.graph, to, from) ? Math.max(0.6 * unit, 4) : 0);
   }
 

@@ -1,8 +1,8 @@
 // The drawing of the graph. It glides from one scene to the next.
 
-import { emOf, glideTime, html, keyed, svg, update, write } from "./dom.js";
+import { glideTime, html, keyed, roomOf, svg, update, write } from "./dom.js";
 import { arc, arrow, halfDisc, outline } from "./geometry.js";
-import { findEdge } from "./graph.js";
+import { edgeKey, findEdge } from "./graph.js";
 import { LABEL, labelBox } from "./labels.js";
 import { Scene } from "./scene.js";
 import { KEY_HELP, spoken } from "./words.js";
@@ -14,7 +14,7 @@ const makeArrow = () =>
 const makeNode = () =>
   svg(
     "g",
-    { class: "node", role: "button" },
+    { class: "node", role: "button", tabindex: -1 },
     svg("path", { class: "ring" }),
     svg("path"),
     svg("path"),
@@ -39,6 +39,7 @@ export class Stage {
     const name = { role: "application", "aria-label": "The graph", "aria-description": KEY_HELP };
     this.canvas = svg("svg", name, this.edges, this.nodes, this.labels, this.draft, this.ghost);
     this.element = html("div", { class: "stage" }, this.canvas);
+    this.room = roomOf(this.element);
     /** @type {Scene | undefined} */
     this.scene = undefined;
     /** The discs as they are now, on their way to the scene's. @type {Map<number, Disc>} */
@@ -46,26 +47,24 @@ export class Stage {
     this.frame = 0;
   }
 
+  measure() {
+    this.room = roomOf(this.element);
+  }
+
   /** Lay the graph out afresh. @param {boolean} glide */
   draw(glide) {
-    const { store, element } = this;
-    const { clientWidth: width, clientHeight: height } = element;
-    if (!width) return;
+    const { store, room } = this;
+    if (!room.width) return;
     const last = this.scene?.graph.start === store.state.graph.start ? this.scene : undefined;
-    const room = { width, height, em: emOf(element), font: getComputedStyle(element).fontFamily };
-    const scene = (this.scene = new Scene(store, room, last));
+    const scene = (this.scene = new Scene(store, room, last?.labels));
 
     const ids = [...scene.discs.keys()];
-    keyed(
-      this.edges,
-      scene.routes.map((route) => route.key),
-      makeArrow,
-    );
+    keyed(this.edges, scene.graph.edges.map(edgeKey), makeArrow);
     keyed(this.nodes, ids, makeNode).forEach((node, i) => {
       update(node, { "aria-label": spoken(store, ids[i]), "data-node": ids[i] });
       store.roles.forEach((role, k) => update(node.children[k + 1], { class: role }));
       write(node.children[4], scene.labels.has(ids[i]) ? "" : store.name(ids[i]));
-      update(node.children[4], { "font-size": 1.1 * scene.disc(ids[i]).core });
+      update(node.children[4], { "font-size": 1.15 * scene.disc(ids[i]).core });
     });
     const labels = [...scene.labels.values()];
     keyed(this.labels, [...scene.labels.keys()], () => svg("text", { class: "label" })).forEach(

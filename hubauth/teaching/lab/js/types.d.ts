@@ -50,6 +50,9 @@ type State = {
 type Disc = Point & Record<Role, number> & { core: number };
 type Box = Point & { width: number; height: number };
 
+/** A panel's size and type size in pixels, and its typeface. */
+type Room = { width: number; height: number; em: number; font: string };
+
 /** The part of anywidget's model that the lab uses. */
 type Model = {
   get(name: string): any;
