@@ -52,6 +52,12 @@ def test_painters_shown_by_short_names_come_back_in_full():
     assert g.labels.equals(painters.labels) and g.m == painters.m + 1
 
 
+def test_a_two_mode_graph_can_be_shown_and_edited():
+    control = lab(ha.Digraph.from_two_mode([[1, 0, 2], [1, 1, 0]]))
+    assert control._repr_mimebundle_()[0]["image/png"]
+    assert edit(control, link=(0, 1)).m == 5
+
+
 def test_the_editor_numbers_its_nodes_from_one_and_has_no_weights():
     control = editor({"path": ha.Digraph(PATH, list("abc")), "third": ha.datasets.example(3)})
     assert control.value.edges().values.tolist() == [[1, 2, 1], [2, 3, 1]]

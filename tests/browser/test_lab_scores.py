@@ -8,9 +8,10 @@ from scipy.linalg import block_diag
 
 import hubauth as ha
 from hubauth.teaching.lab.page import script
-from hubauth.values.scores import ROLES, rank
+from hubauth.values.scores import ROLES
+from hubauth.values.ties import rank
 
-pytestmark = pytest.mark.filterwarnings("ignore:The HITS scores depend on the start")
+pytestmark = pytest.mark.filterwarnings("ignore::hubauth.HubauthWarning")
 
 
 def random_graphs():
@@ -22,7 +23,7 @@ def random_graphs():
 
 def weighted_graphs():
     rng = np.random.default_rng(1)
-    for scale in 1e-40, 1e-6, 1, 30, 1e4:
+    for scale in 1e-40, 1e-6, 1, 30, 1e4, 1e9, 1e40:
         for n in 3, 8, 16, 30:
             yield (rng.random((n, n)) < 3 / n) * rng.uniform(0.5, 2, (n, n)) * scale
 
@@ -50,6 +51,7 @@ def extreme_graphs():
     tail = np.eye(30) + np.eye(30, k=1)  # The far end owes its score to the heavy end.
     tail[0, 0] = 300
     yield tail
+    yield from (1e15 * ha.datasets.example(k).A.toarray() for k in (1, 2, 3))
     yield block_diag([[0, 1e5], [0, 0]], [[0, 1e-9], [2e-9, 0]], np.ones((3, 3)))
 
 
@@ -73,7 +75,7 @@ def test_scores_and_ranks_are_the_packages(graphs, javascript):
         exact = {"degree": ha.degree(A), "hits": ha.hits(A), "exponential": ha.exponential(A, beta)}
         for method, scores in exact.items():
             for role in ROLES:
-                ours, logs = found[method][role], getattr(scores, f"log_{role}").to_numpy()
+                ours, logs = found[role][method], getattr(scores, f"log_{role}").to_numpy()
                 ranks, case = scores.ranks()[role].to_numpy(), (number, method, role)
                 if (
                     method == "hits"
@@ -100,10 +102,15 @@ def test_a_dead_heat_is_noticed_when_the_package_warns(javascript, recwarn):
 def test_the_tie_rule_is_the_packages(javascript):
     rng = np.random.default_rng(3)
     for size in 0, 1, -50, 1e3, 1e6, 1e9, 1e12, 1e15:
-        for step in 10.0 ** np.arange(-12, 3):
-            logs = np.append(size + step * rng.random(10).cumsum(), [-np.inf, -np.inf])
+        for step in 10.0 ** np.arange(-12, 3, 0.5):
+            logs = np.append(size + step * rng.random(28).cumsum(), [-np.inf, -np.inf])
             rng.shuffle(logs)
-            assert javascript.evaluate("logs => rank(logs)", logs.tolist()) == rank(logs).tolist()
+            assert (
+                javascript.evaluate(
+                    "logs => rank(logs.map(own => ({ common: 0, own })))", logs.tolist()
+                )
+                == rank(logs).tolist()
+            )
 
 
 def test_numbers_are_short_and_right(javascript):

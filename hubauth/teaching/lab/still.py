@@ -1,6 +1,5 @@
 """The picture that stands in for a lab on GitHub, and until the notebook is run."""
 
-import warnings
 from collections.abc import Callable
 from typing import Any
 
@@ -14,7 +13,6 @@ from hubauth.teaching.draw.names import short_names
 from hubauth.teaching.draw.picture import Picture
 from hubauth.teaching.style import INK, ROLE_COLOURS
 from hubauth.values.digraph import Digraph
-from hubauth.values.errors import HubauthWarning
 from hubauth.values.scores import ROLES, Scores
 
 METHODS: dict[str, Callable[[Digraph, float], Scores]] = {
@@ -27,11 +25,7 @@ ROWS = 14  # Lines of text that fit beside the graph.
 
 def still(g: Digraph, beta: float, setup: dict[str, Any]) -> Picture:
     """The graph, sized by the last method, and the panels that the lab shows beside it."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", HubauthWarning)  # The live lab says it in a footnote.
-        results = {
-            name.replace("hits", "HITS"): METHODS[name](g, beta) for name in setup["methods"]
-        }
+    results = {name.replace("hits", "HITS"): METHODS[name](g, beta) for name in setup["methods"]}
     *_, sizing = results
     role = None if setup["role"] == "both" else setup["role"]
     ranked = "rankings" in setup["show"]
@@ -65,8 +59,8 @@ def _ranks(ax: Axes, results: dict[str, Scores], roles: list[str]) -> None:
         write(-0.06, top, heading, ha="left", color=colour, weight="bold")
         for x, method in zip(columns, results, strict=True):
             write(x + 0.02 * (method == "exponential"), top, method, size=10)
-        order = ranks[-1][role].to_numpy().argsort(kind="stable")[: share - 1]
-        for line, i in enumerate(order, start=1):
+        order = ranks[-1][role].reset_index(drop=True).dropna().sort_values(kind="stable").index
+        for line, i in enumerate(order[: share - 1], start=1):
             name = f"node {names[i]}" if names[i].isdigit() else names[i]
             write(-0.06, top + line, name, ha="left", parse_math=False)
             for x, table in zip(columns, ranks, strict=True):

@@ -8,7 +8,7 @@ import anywidget
 import traitlets
 from scipy import sparse
 
-from hubauth.numerics.weights import scaled
+from hubauth.numerics.weights import Beta, resolve_beta, scaled
 from hubauth.teaching.lab import state
 from hubauth.teaching.lab.page import Bundle, script, stored
 from hubauth.teaching.lab.still import METHODS, still
@@ -29,7 +29,9 @@ class lab(anywidget.AnyWidget):
     "authority" or "both". `methods` are the columns of the rankings, and the last one sizes the
     nodes at first. The slider starts at `beta`, and reaches a factor of 20 each way.
 
-    `value` is the graph as it now stands, and `beta` is where the slider is.
+    `value` is the graph as it now stands, and `beta` is where the slider is. An edited two-mode
+    graph comes back as an ordinary one.
+
     Raises InputError for a graph of over 60 nodes, or an option that is none of these.
 
     >>> lab([[0, 1], [0, 0]], show=["rankings"], role="hub").value.m
@@ -47,7 +49,7 @@ class lab(anywidget.AnyWidget):
         self,
         g: GraphLike | Mapping[Any, GraphLike],
         *,
-        beta: float | str = 1.0,
+        beta: Beta = 1.0,
         show: str | Iterable[str] = PANELS,
         role: str = "both",
         methods: str | Iterable[str] = tuple(METHODS),
@@ -98,9 +100,8 @@ class lab(anywidget.AnyWidget):
 
     def _repr_mimebundle_(self, **options: Any) -> Bundle:
         with warnings.catch_warnings():
-            warnings.filterwarnings(
-                "ignore", "Glyph"
-            )  # The browser has fonts that matplotlib lacks.
+            # They would be about a picture that the live lab replaces, such as a letter it lacks.
+            warnings.simplefilter("ignore", UserWarning)
             data, metadata = still(self.value, self.beta, self._setup)._repr_mimebundle_()
         view, _ = super()._repr_mimebundle_(**options) or ({}, {})
         return self._stored((view | data, metadata))
@@ -139,8 +140,6 @@ def _chosen(name: str, values: Any, choices: Collection[str]) -> list[str]:
     return list(dict.fromkeys(values))
 
 
-def _first_beta(g: Digraph, beta: Any) -> float:
-    if isinstance(beta, str) and beta == "auto":
-        beta = 1 / g.A.data.mean() if g.m else 1.0
+def _first_beta(g: Digraph, beta: Beta) -> float:
     scaled(g.A, beta)  # Refuses what the package would.
-    return float(beta)
+    return resolve_beta(g.A, beta)

@@ -27,6 +27,9 @@ export class Rankings {
       this.body,
     );
     this.element = html("div", { class: `ranking ${role}` }, table);
+    this.scrolled = false;
+    this.element.addEventListener("scroll", () => (this.scrolled = this.element.scrollTop > 0));
+    this.timer = 0;
   }
 
   /** @param {boolean} glide */
@@ -40,7 +43,12 @@ export class Rankings {
       update(this.buttons[k], { "aria-pressed": String(method === chosen) });
     });
 
-    const sorting = store.scores[chosen][role].ranks;
+    // Rows out of sight are most of the work of a repaint, so they wait until the glide is over.
+    update(body, { "data-hurried": glide && !this.scrolled });
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => update(body, { "data-hurried": false }), glideTime());
+
+    const sorting = store.scores[role][chosen].ranks;
     const order = [...graph.nodes.keys()].sort((i, j) => sorting[i] - sorting[j]);
     const inSight = ROWS_IN_SIGHT / store.roles.length;
     const before = [...body.children];
@@ -54,7 +62,8 @@ export class Rankings {
     ).forEach((row, place) => {
       const [i, was] = [order[place], before.indexOf(row)];
       const { id } = graph.nodes[i];
-      update(row, { "data-node": id, "data-below": place >= inSight });
+      const below = Math.min(was, place) >= inSight;
+      update(row, { "data-node": id, "data-below": below });
       const name = store.name(id).replace(/^\d{1,3}$/, "node $&"); // Or it would pass for a rank.
       // A long name is cut in the middle, as names often differ only at their ends.
       const [head, tail] = update(row.children[0], { title: name }).children;
@@ -62,7 +71,7 @@ export class Rankings {
       write(head, name.slice(0, name.length - ending.length));
       write(tail, ending);
       methods.forEach((method, k) => {
-        const { logs, ranks, shares } = store.scores[method][role];
+        const { logs, ranks, shares } = store.scores[role][method];
         const look = {
           "data-best": ranks[i] === 1 && Math.max(...ranks) > 1,
           "data-chosen": method === chosen,
@@ -74,7 +83,7 @@ export class Rankings {
           style: `background-size:${Math.round((100 * shares[i]) / Math.max(...shares) || 0)}%`,
         });
       });
-      if (glide && was >= 0 && was !== place && Math.min(was, place) < inSight) {
+      if (glide && was >= 0 && was !== place && !below) {
         row.animate(
           { translate: [`0 ${100 * (was - place)}%`, "0 0"] },
           { duration: glideTime(), easing: "ease-out" },

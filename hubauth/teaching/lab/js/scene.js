@@ -75,7 +75,7 @@ export class Scene {
    */
   sizeDiscs(store) {
     const { em, largest, frame, graph } = this;
-    const shares = store.roles.map((role) => store.scores[store.state.method][role].shares);
+    const shares = store.roles.map((role) => store.scores[role][store.state.method].shares);
     const area = Math.min(
       (INK * frame.width * frame.height) / Math.PI,
       largest ** 2 / Math.max(...shares.flat()),

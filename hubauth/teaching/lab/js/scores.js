@@ -1,18 +1,30 @@
 // Degree, HITS and the exponential, as the package defines them. The tests compare the two.
 
-import { pieces, places } from "./graph.js";
+import { ROLES, pieces, places } from "./graph.js";
 import { logAdd, logDot, logSum, symmetricProduct, times, transpose } from "./logs.js";
+import { ROUNDING, lead, rank } from "./ties.js";
 
 /** @import { Logs } from "./logs.js" */
+/** @import { Key } from "./ties.js" */
 
 const TERMS = 9; // Of the series for cosh X - I. With ‖X‖ ≤ 1, the next is below 1e-18.
 const TIED = 1e-10; // Singular values this close, relatively, count as equal.
 const SETTLED = 1e-12; // A squaring that moves no log by more than this has converged.
 const MOST_SQUARINGS = 60; // 2⁶⁰ steps of HITS tell apart all that a float can.
 
+/** @param {Logs} X */
+function logTrace(X) {
+  return logSum(X.map((row, i) => row[i]));
+}
+
+/** X + exp(`log`) I. @param {Logs} X @param {number} log */
+function plusIdentity(X, log) {
+  return X.map((row, i) => row.with(i, logAdd(row[i], log)));
+}
+
 /**
- * The logs of the diagonal of cosh √(AAᵀ) - I: sum the series for A / 2ᵏ, then double k times.
- * @param {Logs} A
+ * The diagonal of C = cosh √(AAᵀ) - I: sum the series for A / 2ᵏ, then double k times.
+ * @param {Logs} A Rows that are not empty.
  */
 function coshExcess(A) {
   const whole = symmetricProduct(A, A);
@@ -21,15 +33,36 @@ function coshExcess(A) {
   const H = times(whole, -2 * doublings * Math.LN2);
   let C = times(H, -Infinity);
   for (let k = TERMS; k > 0; k--) {
-    C.forEach((row, i) => (row[i] = logAdd(row[i], 0)));
-    C = times(symmetricProduct(H, C), -Math.log(2 * k * (2 * k - 1)));
+    C = times(symmetricProduct(H, plusIdentity(C, 0)), -Math.log(2 * k * (2 * k - 1)));
   }
+  let common = 0; // The log of a factor taken out of C, so that what is left keeps its digits.
   for (let k = 0; k < doublings; k++) {
-    // cosh 2X - I = 2C(C + 2I), where C = cosh X - I.
-    const shifted = C.map((row, i) => row.with(i, logAdd(row[i], Math.LN2)));
-    C = times(symmetricProduct(C, shifted), Math.LN2);
+    // cosh 2X - I = 2C(C + 2I).
+    const half = symmetricProduct(C, plusIdentity(C, Math.LN2 - common));
+    const size = logTrace(half);
+    C = times(half, -size);
+    common = 2 * common + Math.LN2 + size;
   }
-  return C.map((row, i) => row[i]);
+  return { common, own: C.map((row, i) => row[i]) };
+}
+
+/**
+ * The exponential's scores less 1, a piece of the double at a time.
+ * @param {Logs} A @param {number[][]} groups The rows of each piece.
+ */
+function exponential(A, groups) {
+  const keys = A.map(() => ({ common: 0, own: -Infinity }));
+  /** @type {number[]} */
+  const seen = [];
+  for (const members of groups) {
+    const found = coshExcess(members.map((i) => A[i]));
+    // Pieces that only rounding tells apart are equally strong.
+    const twin = seen.find((other) => Math.abs(other - found.common) <= ROUNDING * Math.abs(other));
+    const common = twin ?? found.common;
+    seen.push(common);
+    members.forEach((i, k) => (keys[i] = { common, own: found.own[k] }));
+  }
+  return keys;
 }
 
 /**
@@ -40,7 +73,7 @@ function leadingPart(M) {
   let P = M;
   for (let k = 0; k < MOST_SQUARINGS; k++) {
     const [before, square] = [P, symmetricProduct(P, P)];
-    P = times(square, -logSum(square.map((row, i) => row[i]))); // Of trace 1, like v₁v₁ᵀ.
+    P = times(square, -logTrace(square)); // Of trace 1, like v₁v₁ᵀ.
     if (P.every((row, i) => row.every((x, j) => Math.abs(x - before[i][j]) < SETTLED))) break;
   }
   const logSigma = logSum(M.map((row, i) => logDot(row, P[i]))) / 2;
@@ -49,11 +82,11 @@ function leadingPart(M) {
 
 /**
  * The limit of HITS from constant authority scores. Only the strongest pieces survive.
- * @param {Graph} graph @param {Logs} A
+ * @param {Logs} A @param {Record<Role, number[]>[]} groups The pieces.
  */
-function hits(graph, A) {
+function hits(A, groups) {
   const columns = transpose(A);
-  const parts = pieces(graph).map(({ authority: members }) => {
+  const parts = groups.map(({ authority: members }) => {
     const block = members.map((j) => columns[j]);
     return { members, ...leadingPart(symmetricProduct(block, block)) };
   });
@@ -67,51 +100,39 @@ function hits(graph, A) {
   return { hub: A.map((row) => logDot(row, authority)), authority, deadHeat: survivors.length > 1 };
 }
 
-/** How close two logs must be to tie. @param {number} log */
-function tieGap(log) {
-  return 1e-10 + 1e-13 * (Number.isFinite(log) ? Math.abs(log) : 0);
-}
-
-/** Ranks from the largest down, ties sharing the best of their places. @param {number[]} logs */
-export function rank(logs) {
-  const order = [...logs.keys()].sort((i, j) => logs[j] - logs[i] || 0);
-  const ranks = logs.map(() => 1);
-  let leader = order[0];
-  order.forEach((i, place) => {
-    const tied = logs[i] >= logs[leader] - tieGap(logs[leader]);
-    ranks[i] = tied ? ranks[leader] : place + 1;
-    leader = i;
-  });
-  return ranks;
-}
-
 /**
- * @param {Record<Role, number[]>} keys The logs to rank by.
- * @param {(key: number, total: number) => number} logScore
- * @returns {Record<Role, Ranking>}
+ * @param {Key[]} keys The logs to rank by.
+ * @param {(log: number, share: number) => number} logScore From a key, and the log of its share.
+ * @returns {Ranking}
  */
-function bothRoles(keys, logScore) {
-  const [hub, authority] = [keys.hub, keys.authority].map((logs) => {
-    const total = logSum(logs);
-    const shares = logs.map((log) => Math.exp(log - total) || 0);
-    return { logs: logs.map((log) => logScore(log, total)), ranks: rank(logs), shares };
-  });
-  return { hub, authority };
+function ranking(keys, logScore) {
+  const ranks = rank(keys);
+  const best = keys[ranks.indexOf(1)];
+  const below = keys.map((key) => (key.own === -Infinity ? key.own : lead(key, best)));
+  const total = logSum(below);
+  return {
+    logs: keys.map(({ common, own }, i) => logScore(common + own, below[i] - total)),
+    shares: below.map((log) => Math.exp(log - total) || 0),
+    ranks,
+  };
 }
 
 /** @param {Graph} graph @param {number} beta @returns {Scores} */
 export function score(graph, beta) {
-  const place = places(graph);
+  const [place, parts] = [places(graph), pieces(graph)];
   const A = graph.nodes.map(() => graph.nodes.map(() => -Infinity));
   for (const { from, to, weight } of graph.edges) A[place[from]][place[to]] = Math.log(weight);
-  const scaled = times(A, Math.log(beta));
-  const degrees = { hub: A.map(logSum), authority: transpose(A).map(logSum) };
-  const excess = { hub: coshExcess(scaled), authority: coshExcess(transpose(scaled)) };
-  const limit = hits(graph, A);
-  return {
-    degree: bothRoles(degrees, (log) => log),
-    hits: bothRoles(limit, (log, total) => log - total),
-    exponential: bothRoles(excess, (log) => logAdd(log, 0)),
-    deadHeat: limit.deadHeat,
-  };
+  const limit = hits(A, parts);
+  const keysOf = (/** @type {number[]} */ logs) => logs.map((own) => ({ common: 0, own }));
+  const [hub, authority] = ROLES.map((role) => {
+    const rows = role === "hub" ? A : transpose(A);
+    const groups = parts.map((part) => part[role]);
+    const excess = exponential(times(rows, Math.log(beta)), groups);
+    return {
+      degree: ranking(keysOf(rows.map(logSum)), (log) => log),
+      hits: ranking(keysOf(limit[role]), (_, share) => share),
+      exponential: ranking(excess, (log) => logAdd(log, 0)),
+    };
+  });
+  return { hub, authority, deadHeat: limit.deadHeat };
 }

@@ -24,7 +24,7 @@ type Setup = {
 
 /** Lists in node order. `shares` sum to 1, or are all 0: they size the discs and the bars. */
 type Ranking = { logs: number[]; ranks: number[]; shares: number[] };
-type Scores = Record<Method, Record<Role, Ranking>> & { deadHeat: boolean };
+type Scores = Record<Role, Record<Method, Ranking>> & { deadHeat: boolean };
 
 /** What the pointer is over: a node, an edge, or else an empty place. */
 type Target = { node?: number; edge?: Edge; place?: Point };

@@ -72,8 +72,8 @@ export function upsets(store, oldGraph, oldScores) {
     /** @type {Map<string, string[]>} */
     const byWinner = new Map();
     for (const method of methods) {
-      const now = leaders(graph, store.scores[method][role]);
-      if (String(now) === String(leaders(oldGraph, oldScores[method][role]))) continue;
+      const now = leaders(graph, store.scores[role][method]);
+      if (String(now) === String(leaders(oldGraph, oldScores[role][method]))) continue;
       const names = now.map((id) => shortened(store.name(id), 24));
       const winner = now.length > MOST_NAMED ? `a tie of ${now.length}` : LIST.format(names);
       byWinner.set(winner, [...(byWinner.get(winner) ?? []), BY[method]]);
@@ -88,7 +88,7 @@ export function standing(store, id) {
   const { graph, method } = store.state;
   const place = places(graph)[id];
   const parts = store.roles.map((role) => {
-    const { logs, ranks } = store.scores[method][role];
+    const { logs, ranks } = store.scores[role][method];
     return `${role} score ${numberText(logs[place])} (rank ${ranks[place]})`;
   });
   return `${shortened(store.name(id), 60)}: ${parts.join(", ")}.`;
