@@ -49,9 +49,10 @@ def _ranks(ax: Axes, results: dict[str, Scores], roles: list[str]) -> None:
     columns = [0.87 - 0.24 * k for k in reversed(range(len(results)))]
     share = ROWS // len(roles)
 
-    def write(x: float, line: float, text: str, **style: Any) -> None:
-        style = {"ha": "center", "va": "center", "size": 11} | style
-        ax.text(x, line, text, **style)
+    def write(
+        x: float, line: float, text: str, ha: str = "center", size: int = 11, **style: Any
+    ) -> None:
+        ax.text(x, line, text, va="center", ha=ha, size=size, **style)
 
     for block, role in enumerate(roles):
         top, colour = block * (share + 0.5), ROLE_COLOURS[role]
