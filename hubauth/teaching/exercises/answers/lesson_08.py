@@ -1,5 +1,6 @@
 """The answers for lesson 8."""
 
+from math import sqrt
 from typing import Any
 
 from hubauth.datasets.embedded import example
@@ -16,6 +17,34 @@ def _judge_clean_up(address: Any) -> str:
 
 
 EXERCISES = {
+    "sigma of a block": Exercise(
+        sqrt(1000),
+        {
+            "That is the eigenvalue of K, which is σ².": 1000,
+            "That is σ for a single authority. Each row of the block has 20 entries.": sqrt(50),
+            "That is one entry of K. What does a whole row add up to?": 50,
+        },
+        why="A single page would need 1,000 links to match it.",
+    ),
+    "where the top tens differ": Exercise(
+        "randomized-algorithms",
+        {
+            "The farm fools both methods alike. Look at the gaps.": "gun-control",
+            "Look again at the first two columns of the paper's tables.": "Stanford",
+            "The wider the gap, the more the first pattern decides both.": "search-engines",
+        },
+        among=["randomized-algorithms", "gun-control", "Stanford", "search-engines"],
+        why="Only there does the second pattern weigh enough to matter.",
+    ),
+    "steadier with a huge gap": Exercise(
+        "the same",
+        {
+            "Its advantage needs a second pattern that matters. Does it here?": "exponential",
+            "With such a gap, how far can the two rankings differ?": "HITS",
+        },
+        among=["HITS", "exponential", "the same"],
+        why="Now guess how many they keep, before you look.",
+    ),
     "smallest farm": Exercise(
         40,
         {
