@@ -156,6 +156,16 @@ def test_beta_and_the_buttons_resize_the_nodes(start):
     expect(hands.lab.get_by_role("table")).to_have_count(1)
 
 
+def test_rows_out_of_sight_catch_up_after_a_glide(start, page):
+    hands = start("painters")
+    page.emulate_media(reduced_motion="no-preference")
+    hands.lab.get_by_role("slider").press("End")
+    expect(hands.lab.locator("[data-waiting]")).to_have_count(0)
+    best = ha.exponential(ha.datasets.load("painters"), 20).best("hub", 14)
+    shown = [float(row[-1]) for row in hands.table("hub")]
+    assert shown == pytest.approx(best.hub.tolist(), rel=0.05)
+
+
 def test_an_upset_is_announced(start, page):
     hands = start()
     hands.link(3, 2)

@@ -67,8 +67,10 @@ export function keyed(parent, keys, make) {
   const wanted = keys.map((key) => old.get(String(key)) ?? update(make(), { "data-key": key }));
   for (const child of old.values()) if (!wanted.includes(child)) child.remove();
   wanted.forEach((child, place) => {
-    if (parent.children[place] !== child)
-      parent.insertBefore(child, parent.children[place] ?? null);
+    const [here, next] = [parent.children[place], parent.children[place + 1]];
+    // Moving is slow, so one that has fallen goes to the back rather than all the rest forward.
+    if (next === child) parent.append(here);
+    else if (here !== child) parent.insertBefore(child, here ?? null);
   });
   return wanted;
 }

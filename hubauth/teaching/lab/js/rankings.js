@@ -5,7 +5,13 @@ import { BY, HEADINGS, letters, numberText, starred } from "./words.js";
 
 /** @import { Store } from "./store.js" */
 
-const ROWS_IN_SIGHT = 16; // Between the tables. Rows below these change places without gliding.
+const ROWS_IN_SIGHT = 16; // Between the tables.
+
+/** @param {Method[]} methods */
+function makeRow(methods) {
+  const name = html("th", { scope: "row", dir: "auto" }, html("span"), html("span"));
+  return html("tr", {}, name, ...methods.map(() => html("td", {}, html("b"), html("span"))));
+}
 
 export class Rankings {
   /** @param {Store} store @param {Role} role */
@@ -36,6 +42,7 @@ export class Rankings {
   draw(glide) {
     const { store, role, body } = this;
     const [{ graph, method: chosen }, { methods }] = [store.state, store.setup];
+    clearTimeout(this.timer);
     this.element.hidden = !store.roles.includes(role);
     if (this.element.hidden) return;
     methods.forEach((method, k) => {
@@ -43,52 +50,48 @@ export class Rankings {
       update(this.buttons[k], { "aria-pressed": String(method === chosen) });
     });
 
-    // Rows out of sight are most of the work of a repaint, so they wait until the glide is over.
-    update(body, { "data-hurried": glide && !this.scrolled });
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => update(body, { "data-hurried": false }), glideTime());
-
-    const sorting = store.scores[role][chosen].ranks;
-    const order = [...graph.nodes.keys()].sort((i, j) => sorting[i] - sorting[j]);
-    const inSight = ROWS_IN_SIGHT / store.roles.length;
+    const { ranks } = store.scores[role][chosen];
+    const order = [...graph.nodes.keys()].sort((i, j) => ranks[i] - ranks[j]);
+    const ids = order.map((i) => graph.nodes[i].id);
     const before = [...body.children];
-    const heading = () => html("th", { scope: "row", dir: "auto" }, html("span"), html("span"));
-    const cell = () => html("td", {}, html("b"), html("span"));
-    const make = () => html("tr", {}, heading(), ...methods.map(cell));
-    keyed(
-      body,
-      order.map((i) => graph.nodes[i].id),
-      make,
-    ).forEach((row, place) => {
-      const [i, was] = [order[place], before.indexOf(row)];
-      const { id } = graph.nodes[i];
-      const below = Math.min(was, place) >= inSight;
-      update(row, { "data-node": id, "data-below": below });
-      const name = store.name(id).replace(/^\d{1,3}$/, "node $&"); // Or it would pass for a rank.
-      // A long name is cut in the middle, as names often differ only at their ends.
-      const [head, tail] = update(row.children[0], { title: name }).children;
-      const ending = name.length > 12 ? letters(name).slice(-4).join("") : "";
-      write(head, name.slice(0, name.length - ending.length));
-      write(tail, ending);
-      methods.forEach((method, k) => {
-        const { logs, ranks, shares } = store.scores[role][method];
-        const look = {
-          "data-best": ranks[i] === 1 && Math.max(...ranks) > 1,
-          "data-chosen": method === chosen,
-        };
-        const [badge, bar] = update(row.children[k + 1], look).children;
-        write(badge, String(ranks[i]));
-        write(bar, numberText(logs[i]));
-        update(bar, {
-          style: `background-size:${Math.round((100 * shares[i]) / Math.max(...shares) || 0)}%`,
-        });
-      });
-      if (glide && was >= 0 && was !== place && !below) {
-        row.animate(
-          { translate: [`0 ${100 * (was - place)}%`, "0 0"] },
-          { duration: glideTime(), easing: "ease-out" },
-        );
+    const rows = keyed(body, ids, () => makeRow(methods));
+
+    // Rows out of sight are most of the work of a repaint, so they wait until the glide is over.
+    const duration = glide ? glideTime() : 0;
+    const inSight = duration && !this.scrolled ? ROWS_IN_SIGHT / store.roles.length : Infinity;
+    rows.forEach((row, place) => {
+      const was = before.indexOf(row);
+      const waits = Math.min(was, place) >= inSight && ids[place] !== store.lit;
+      if (waits) return update(row, { "data-waiting": true });
+      this.fill(row, order[place]);
+      if (duration && was >= 0 && was !== place) {
+        const translate = [`0 ${100 * (was - place)}%`, "0 0"];
+        row.animate({ translate }, { duration, easing: "ease-out" });
       }
+    });
+    if (rows.length > inSight) this.timer = setTimeout(() => this.draw(false), duration);
+  }
+
+  /** @param {HTMLElement} row @param {number} i The node's place in node order. */
+  fill(row, i) {
+    const { store } = this;
+    const { id } = store.state.graph.nodes[i];
+    update(row, { "data-node": id, "data-waiting": false });
+    const name = store.name(id).replace(/^\d{1,3}$/, "node $&"); // Or it would pass for a rank.
+    // A long name is cut in the middle, as names often differ only at their ends.
+    const [head, tail] = update(row.children[0], { title: name }).children;
+    const ending = name.length > 12 ? letters(name).slice(-4).join("") : "";
+    write(head, name.slice(0, name.length - ending.length));
+    write(tail, ending);
+    store.setup.methods.forEach((method, k) => {
+      const { logs, ranks, shares } = store.scores[this.role][method];
+      const [badge, bar] = update(row.children[k + 1], {
+        "data-best": ranks[i] === 1 && Math.max(...ranks) > 1,
+        "data-chosen": method === store.state.method,
+      }).children;
+      const length = Math.round((100 * shares[i]) / Math.max(...shares) || 0);
+      write(badge, String(ranks[i]));
+      write(update(bar, { style: `background-size:${length}%` }), numberText(logs[i]));
     });
   }
 

@@ -87,7 +87,8 @@ export class Stage {
       if (t < 1) this.frame = requestAnimationFrame(advance);
     };
     cancelAnimationFrame(this.frame);
-    advance();
+    if (time) this.frame = requestAnimationFrame(advance);
+    else advance();
   }
 
   /** @param {Scene} scene @param {Map<number, Disc>} discs */

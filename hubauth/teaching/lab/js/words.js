@@ -40,6 +40,7 @@ export function numberText(log) {
 
 /** The characters that a reader would count. @param {string} text */
 export function letters(text) {
+  if (/^[ -~]*$/.test(text)) return [...text]; // Far quicker.
   return [...GRAPHEMES.segment(text)].map((part) => part.segment);
 }
 
