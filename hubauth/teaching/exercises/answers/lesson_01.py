@@ -17,6 +17,53 @@ def _series(
 
 
 EXERCISES = {
+    "where an edge goes": Exercise(
+        [3, 0],
+        {
+            "That is how the mathematics counts. NumPy calls the first row 0.": [4, 1],
+            "The row is where an edge starts, and the column is where it ends.": [0, 3],
+            "The row is where an edge starts, and NumPy counts from 0.": [1, 4],
+        },
+    ),
+    "two steps from Monet": Exercise(
+        9,
+        {
+            "A walk goes by way of Manet or of Renoir, not of both.": 20,
+            "A walk may come back to where it began.": 7,
+            "Count only the walks of length 2, without those of length 1.": 11,
+            "Those are the walks that return to Monet. They may end anywhere.": 2,
+        },
+        why="You added over the stopovers, which is just what a matrix product does.",
+    ),
+    "Renoir's triangles": Exercise(
+        4,
+        {
+            "That many triangles, yes. In how many directions can you walk round each?": 2,
+            "Monet and Degas are not friends, so they make no triangle with Renoir.": 6,
+            "That is the count for length 2. Three steps must go round a triangle.": 3,
+        },
+    ),
+    "is halving enough": Exercise(
+        "no",
+        {"Length k contributes 3ᵏ/2ᵏ. Does that shrink as k grows?": "yes"},
+        among=["yes", "no"],
+        why="Any fixed ratio is too weak for some graph. We need weights that fall ever faster.",
+    ),
+    "eigenvalues of an exponential": Exercise(
+        [exp(1), exp(-1)],
+        {
+            "It is the eigenvectors that stay. The function acts on the eigenvalues.": [1, -1],
+            "The minus sign goes into the exponent.": [exp(1), -exp(1)],
+            "That comes from np.exp(S), which works entry by entry.": [1 + exp(1), 1 - exp(1)],
+        },
+    ),
+    "the middle of a path": Exercise(
+        1,
+        {
+            "No walk comes back. But what about the one that never leaves?": 0,
+            "That counts the walks that go anywhere. The diagonal has only closed ones.": 2.5,
+        },
+    ),
     "walks of length 3": Exercise(
         3,
         {

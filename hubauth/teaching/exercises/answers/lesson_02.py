@@ -3,7 +3,7 @@
 from typing import Any
 
 import numpy as np
-from numpy.linalg import svd
+from numpy.linalg import eigh, svd
 
 from hubauth.datasets.embedded import example
 from hubauth.teaching.exercises.answers.common import GRAPHS
@@ -31,6 +31,36 @@ def _judge_dead_heat(edge: Any) -> str:
 
 
 EXERCISES = {
+    "Monet after one round": Exercise(
+        27,
+        {
+            "That counts his votes. Each is now worth its voter's hub score.": 5,
+            "The sum replaces his old score of 1: do not add that in.": 28,
+        },
+        why="That is more than Manet's 24.",
+    ),
+    "when Degas overtakes": Exercise(
+        3,
+        {
+            "He is close in round 2, but Van Gogh still leads, by 131 to 129.": 2,
+            "He leads by then. Was he ahead any earlier?": 4,
+        },
+    ),
+    "the size of a double": Exercise(
+        [28, 50],
+        {
+            "The arrow i → j joins i to j′. Does it also join j to i′?": [28, 100],
+            "Each node has a hub copy and an authority copy.": [14, 50],
+            "It is the nodes that are copied, and not the edges.": [14, 100],
+        },
+    ),
+    "one round on example 2": Exercise(
+        [2, 2, 1, 2],
+        {
+            "Those are the hub scores, or the votes. A round has two steps.": [1, 2, 1, 1],
+            "Each authority gets the whole of a hub's score: it is not shared out.": [1, 1, 1, 1],
+        },
+    ),
     "who survives HITS": Exercise(
         {2, 3, 4},
         {
@@ -42,10 +72,15 @@ EXERCISES = {
     "HITS by the SVD": Exercise(
         lambda A: _shares(svd(A)[2][0]),
         {
-            "Those are the hubs. Authorities come from V.": lambda A: _shares(svd(A)[0][:, 0]),
+            "Those are the hubs. Authorities come from AᵀA, or from V.": lambda A: _shares(
+                svd(A)[0][:, 0]
+            ),
             "NumPy returns V transposed: take a row of it.": lambda A: _shares(svd(A)[2][:, 0]),
+            "eigh puts the largest eigenvalue last: take the last column.": (
+                lambda A: _shares(eigh(A.T @ A)[1][:, 0])
+            ),
             "Now divide by the sum.": lambda A: svd(A)[2][0],
-            "The SVD gave you −v₁. Divide by the signed sum.": lambda A: -_shares(svd(A)[2][0]),
+            "NumPy gave you −v₁. Divide by the signed sum.": lambda A: -_shares(svd(A)[2][0]),
             "That has length 1. It should sum to 1.": lambda A: abs(svd(A)[2][0]),
         },
         GRAPHS,
