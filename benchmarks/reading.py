@@ -27,7 +27,7 @@ def read(scratch: Path) -> Iterator[Row]:
         path, line_end = scratch / "edges.csv", "\r\n" if "Windows" in kind else "\n"
         pd.DataFrame(table()).to_csv(path, index=False, lineterminator=line_end)
         jobs = partial(ha.read, path), partial(pd.read_csv, path)
-        ours, theirs = seconds(*jobs, repeats=3 if "text" in kind else 21)
+        ours, theirs = seconds(*jobs, repeats=3 if "text" in kind else 7)
         yield {
             "labels": kind,
             "`read`": f"{ours:.2f} s",

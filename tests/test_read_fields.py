@@ -87,6 +87,8 @@ def test_the_margins_of_a_pivot_table():
         ("# p / q 2 / # r / q 5", {}, "LGL"),
         ("3 2 / 1 al / 2 bo / 3 cy / 1 2 / 2 3", {}, "Line 5 .* words to numbers.*skip=4"),
         ("5 3 / 1 2 / 2 3 / 4 1", {}, "count the nodes and edges.*skip=1"),
+        ("from,to / 100000,1e+05", {}, r"'1e\+05' may be an id"),
+        ("a,b,Total / 1,5,6 / 2,0,2 / 3,5,8", {"format": "matrix"}, "'Total' holds the sums"),
         ("from,to / gamma,b / b,GAMMA", {}, "'gamma' and 'GAMMA' became two nodes"),
         ('from\tto / "Help"\tb / Help\tc', {}, '"Help" was read as Help'),
         ('from\tto / "Weird"_Al\tb / b\tc', {}, "was read as Weird_Al"),
@@ -164,7 +166,9 @@ def test_pajek_with_several_networks_or_too_few_rows():
         ("a.dl", "dl n=3 / format=edgelist1 / data: / 1 2 / 1 3 / 2 3", "UCINET"),
         ("a.lgl", "# a / b / c / # b / c", "LGL"),
         ("a.sif", "a pp b c / b pd c", "SIF"),
-        ("a.sif", "a pp b / a pp c / b pd c", "SIF"),
+        ("a.txt", "a pp b / a pp c / b pd c", "SIF"),
+        ("a.txt", "a 1\tpp\tb\tc / b\tpp\tc / c", "SIF"),
+        ("a.csv", "1,2,3 / 2,3 / 3", "adjacency list"),
         ("a.txt", "a b c / c / b c", "adjacency list"),
         ("a.txt", "1 2 3 / 2 3 / 3", "adjacency list"),
         ("a.adjlist", "1 2 3 / 2 3", "adjacency list"),
@@ -177,6 +181,11 @@ def test_another_format_is_named_with_a_way_in_that_works(name, text, format, tm
     code = re.search(r"Load it with (.*)\.", str(error.value))[1]
     g = eval(code, {"hubauth": ha, "igraph": igraph, "networkx": nx, "path": str(tmp_path / name)})
     assert g.A.toarray().tolist() == [[0, 1, 1], [0, 0, 1], [0, 0, 0]]
+
+
+def test_sif_is_a_table_once_its_columns_are_chosen(tmp_path):
+    (tmp_path / "a.sif").write_text("a pp b")
+    assert edges(ha.read(tmp_path / "a.sif", source=0, target=2)) == {("a", "b"): 1}
 
 
 @pytest.mark.parametrize(

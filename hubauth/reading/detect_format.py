@@ -33,13 +33,16 @@ def binary_format(data: bytes, members: list[str], name: str) -> str | None:
     return None
 
 
-def text_format(text: str, name: str) -> str:
-    """The format of a text. Any table is "edges" here, until its rows have been looked at."""
+def text_format(text: str, name: str, has_columns: bool) -> str:
+    """The format of a text. Any table is "edges" here, until its rows have been looked at.
+
+    `has_columns` says that the user has chosen columns, and so takes the file for a table.
+    """
     top = text[:TOP]
     for format, opening in OPENINGS.items():
         if re.match(opening, top, re.ASCII):
             return format
-    refuse_other_texts(top, _suffix(name))
+    refuse_other_texts(top, "" if has_columns else _suffix(name))
     if _suffix(name) == ".xlsx":
         raise InputError(
             "It is text, not a workbook.", Advice("Rename it, or set {format:'edges'}.")

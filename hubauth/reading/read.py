@@ -125,7 +125,7 @@ def _read_edges(file: Any, name: str, options: Options) -> Edges:
 
     text, notes = decode(data, options.encoding)
     del data  # It may be gigabytes.
-    format = format or text_format(text, name)
+    format = format or text_format(text, name, options.source is not None)
     options.check_for(format)
     if format == "adj_list":
         edges = adj_list.read_adj_list(text, options, file)

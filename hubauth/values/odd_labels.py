@@ -20,6 +20,13 @@ def label_is_a_list(texts: list[str]) -> str | None:
     return None
 
 
+def label_has_an_exponent(texts: list[str]) -> str | None:
+    """Spreadsheets and R write long ids as 1.23457E+11 or 1e+05, which can merge or split nodes."""
+    for text in filter(re.compile(r"\d(\.\d+)?[eE]\+\d+").fullmatch, texts):
+        return f"The label {text!r} may be an id that was rounded. If so, save the ids as text."
+    return None
+
+
 def labels_differ_only_in_spelling(texts: list[str]) -> str | None:
     """Such as gamma and GAMMA, 2 and 2.0, or an accent that is one character or two."""
     first: dict[str, str] = {}

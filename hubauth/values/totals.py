@@ -28,7 +28,7 @@ def without_totals(
 
 
 def _are_totals(M: np.ndarray, labels: pd.Index) -> np.ndarray:
-    called = [len(M) > 1 and TOTAL.fullmatch(str(label)) for label in labels]
+    called = [len(M) > 2 and TOTAL.fullmatch(str(label)) for label in labels]
     return np.array([bool(name) and _adds_up(M, row) for row, name in enumerate(called)], bool)
 
 

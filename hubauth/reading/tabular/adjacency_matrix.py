@@ -94,20 +94,19 @@ def read_matrix(layout: Layout, options: Options) -> Edges:
     if not places:
         raise InputError("The matrix is empty.")
     A, blanks = _entries(np.column_stack([columns[k] for k in places]), layout.body, options)
-    if side and top:
-        A, rows, headings = without_totals(A, pd.Index(side), pd.Index(top))
-        side, top = rows.tolist(), headings.tolist()
+    if not options.two_mode and A.shape[0] == A.shape[1]:
+        side, top = side or top, top or side
+    numbers = [[str(k + 1) for k in range(size)] for size in A.shape]
+    labels = pd.Index(side or numbers[0]), pd.Index(top or numbers[1])
+    A, rows, headings = without_totals(A, *labels) if side or top else (A, *labels)
+    side, top = rows.tolist(), headings.tolist()
 
-    if options.two_mode:
-        numbers = [[str(k + 1) for k in range(size)] for size in A.shape]
-        texts = (side or numbers[0]) + (top or numbers[1])
-    else:
-        A, texts = _in_one_order(A, side, top), side or top
+    if not options.two_mode:
+        A, top = _in_one_order(A, side, top), []
     notes = {"edges run": "from row to column"}
     if blanks:
         notes["empty cells"] = f"{blanks:,}; read as 0"
-    edges = matrix_edges(A, options, notes)
-    return replace(edges, labels=typed_labels(texts)) if texts else edges
+    return replace(matrix_edges(A, options, notes), labels=typed_labels(side + top))
 
 
 def _has_row_labels(layout: Layout, first: list[str], options: Options) -> bool:
@@ -132,7 +131,7 @@ def _in_one_order(A: np.ndarray, side: list[str], top: list[str]) -> np.ndarray:
         shape = "{} rows and {} columns".format(*A.shape)
         fault = f"An adjacency matrix must be square, and this one has {shape}."
         raise InputError(fault, IF_TWO_MODE, IF_EDGES)
-    if not side or not top or side == top:
+    if side == top:
         return A
     if odd := sorted(set(top) ^ set(side)):
         fault = f"In an adjacency matrix, the label {odd[0]!r} must head both a row and a column."

@@ -3,7 +3,6 @@
 import re
 
 from hubauth.reading.options import Options
-from hubauth.reading.other_formats import what_else_rows_may_be
 from hubauth.reading.tabular.parse_weights import is_number
 from hubauth.reading.tabular.titles_and_header import Layout
 from hubauth.values.columns import pick_columns
@@ -40,7 +39,7 @@ def choose_columns(layout: Layout, options: Options) -> tuple[dict[str, int], Wa
         raise InputError(
             fault,
             ASK,
-            *([IF_CROSS_TABLE] if is_grid else what_else_rows_may_be(layout.unheaded_rows())),
+            *([IF_CROSS_TABLE] if is_grid else layout.other_readings()),
         )
     if len(picked.weights) > 1:
         raise InputError("Several columns are headed as weights.", ASK)
@@ -95,7 +94,7 @@ def _unheaded_weights(layout: Layout, others: list[int]) -> Warning:
             f"{layout.sample[0]} has more than two columns and no header, and the rest do not "
             "look like weights.",
             ASK,
-            *what_else_rows_may_be(layout.unheaded_rows()),
+            *layout.other_readings(),
         )
     mend = (
         "Confirm that with {weight}, or set {weight:False}, or choose with {source} and {target}."

@@ -9,7 +9,6 @@ from contextlib import suppress
 import numpy as np
 import pandas as pd
 
-from hubauth.reading.other_formats import what_else_rows_may_be
 from hubauth.reading.tabular.split_lines import Rows
 from hubauth.reading.tabular.titles_and_header import Layout
 from hubauth.values.errors import Advice, InputError
@@ -109,7 +108,7 @@ def _row_by_row(layout: Layout) -> list[np.ndarray]:
                     f"{row} has {len(row.cells)} cell{'s' * (len(row.cells) > 1)} where "
                     f"{width} were expected, split at {body.separator_name()}.",
                     Advice("Mend that line, or set {separator}, or pass over a title with {skip}."),
-                    *what_else_rows_may_be(layout.unheaded_rows()),
+                    *layout.other_readings(),
                 )
             cells += [seen.setdefault(cell, cell) for cell in row.cells[:width]]
             bar.update(row.line - bar.n)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 from hubauth.reading.options import Options
+from hubauth.reading.other_formats import what_else_rows_may_be
 from hubauth.reading.tabular.header_tests import extent, is_header, labels_match, usual_width
 from hubauth.reading.tabular.parse_weights import is_number
 from hubauth.reading.tabular.split_lines import Row, Rows
@@ -31,9 +32,10 @@ class Layout:
         """The cells of one column in the sample."""
         return [row.cells[place] for row in self.sample if place < len(row.cells)]
 
-    def unheaded_rows(self) -> list[list[str]]:
-        """The cells of the sample, if there is no header to say what the file is."""
-        return [] if self.header else [row.cells for row in self.sample]
+    def other_readings(self) -> list[str]:
+        """For a refusal: what else the file may be, if it has no header to make it a table."""
+        rows = [] if self.header else [row.cells for row in self.sample]
+        return what_else_rows_may_be(rows, self.body.separator)
 
     def filled(self) -> list[int]:
         """The columns that are not mere margins."""

@@ -13,7 +13,11 @@ from hubauth.reading.tabular.parse_weights import is_number
 from hubauth.reading.tabular.titles_and_header import Layout
 from hubauth.values.edges import Edges
 from hubauth.values.errors import Advice, HubauthWarning, InputError
-from hubauth.values.odd_labels import label_is_a_list, labels_differ_only_in_spelling
+from hubauth.values.odd_labels import (
+    label_has_an_exponent,
+    label_is_a_list,
+    labels_differ_only_in_spelling,
+)
 from hubauth.values.totals import ROUNDING, TOTAL
 
 SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
@@ -21,7 +25,7 @@ HEADING = re.compile(
     r"(?i)(node|vertex|id|name|user|col|column|parent|child|source|target|from|to|head|tail)"
     r"([ _.].*|[\dab])?"
 )
-MISSING = {"NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "\\N", "-", "?"}
+MISSING = {"NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "\\N", "-", "?", "inf"}
 AS_TYPED = (
     "load the file with pandas.read_csv(path, sep='\\t', quoting=3, keep_default_na=False), and "
     "give its columns to hubauth.as_digraph"
@@ -65,7 +69,8 @@ def doubts(layout: Layout, edges: Edges, options: Options) -> list[str | Warning
             _last_row_may_be_a_total(edges) or _node_holds_totals(edges, texts),
             _column_changes_kind(layout, edges, texts),
             _label_marks_a_gap(layout, edges, texts) or labels_differ_only_in_spelling(texts),
-            label_is_a_list(texts) or _quotes_may_be_part_of_a_label(layout, edges),
+            label_is_a_list(texts) or label_has_an_exponent(texts),
+            _quotes_may_be_part_of_a_label(layout, edges),
         ]
     return found
 
@@ -131,7 +136,7 @@ def _column_changes_kind(layout: Layout, edges: Edges, texts: list[str]) -> Warn
     pair = is_whole[edges.sources[1:]], is_whole[edges.targets[1:]]  # A first row may hold counts.
     for column, other in pair, pair[::-1]:
         words = int(np.count_nonzero(~column))
-        if other.all() and 0 < words < len(column) and column[words:].all():
+        if other.all() and 1 < words < len(column) and column[words:].all():
             row = layout.body.row(words + 1)
             mend = Advice("If the edges start there, set {skip}.", skip=row.line - 1)
             return HubauthWarning(f"{row} is where a column changes from words to numbers.", mend)
