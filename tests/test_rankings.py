@@ -15,6 +15,7 @@ from hubauth.rankings.compare import RANKINGS
 
 PATH = np.eye(3, k=1)
 DEPENDS = "ignore:.*depend on the start"
+NO_CYCLE = "ignore:The graph has no cycle"
 each_graph = pytest.mark.parametrize("A", [oracles.random_graph(seed) for seed in range(16)])
 
 
@@ -77,6 +78,7 @@ def test_exp_sums_past_overflow():
 
 
 @each_graph
+@pytest.mark.filterwarnings(NO_CYCLE)
 def test_katz(A):
     radius = np.abs(np.linalg.eigvals(A)).max()
     assert ha.spectral_radius(A) == pytest.approx(radius, abs=1e-7)
@@ -85,6 +87,7 @@ def test_katz(A):
         assert_scores(ha.katz(A, c), R.sum(axis=1), R.sum(axis=0))
 
 
+@pytest.mark.filterwarnings(NO_CYCLE)
 def test_katz_at_its_limit():
     with pytest.raises(ha.InputError, match="1/11"):
         ha.katz(oracles.complete(12), c=0.1)

@@ -10,6 +10,7 @@ from numpy.testing import assert_allclose
 from scipy import linalg, sparse
 
 import hubauth as ha
+from hubauth.numerics import geometric_series, solvers, svd
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*just as HITS")
 each_scale = pytest.mark.parametrize("scale", [100, 1e6, 1e12, 1e50])
@@ -193,3 +194,72 @@ def test_compare_passes_its_parameters_on():
         assert found[name].tolist() == expected != usual[name].tolist()
     with pytest.raises(ha.InputError, match="None of the methods takes alpha"):
         ha.compare(A, methods=["hits"], alpha=0.5)
+
+
+def undirected_path(n):
+    return sparse.eye_array(n, k=1) + sparse.eye_array(n, k=-1)
+
+
+def test_katz_near_its_limit_needs_no_factors(monkeypatch):
+    monkeypatch.setattr(geometric_series, "EASY_TO_FACTOR", 0)
+    monkeypatch.setattr(geometric_series, "factorise", None)
+    monkeypatch.setattr(geometric_series, "CORRECTIONS", 0)
+    A = weighted(300, 1, 6).toarray()
+    walks = np.linalg.inv(np.eye(300) - A / (np.abs(np.linalg.eigvals(A)).max() + 0.1))
+    assert_allclose(ha.katz(A).hub, walks.sum(axis=1), rtol=1e-6)
+    assert_allclose(ha.katz(A).authority, walks.sum(axis=0), rtol=1e-6)
+
+
+def test_katz_with_no_cycle_suggests_a_c_that_mends_it():
+    chain, fans = [("a", "b"), ("b", "c"), ("c", "once")], [(i, "eight") for i in "stuvwxyz"]
+    g = ha.Digraph.from_edges(chain + fans)
+    with pytest.warns(ha.HubauthWarning, match="no cycle") as caught:
+        assert_allclose(ha.katz(g).authority[["once", "eight"]], [1111, 81])
+    c = float(str(caught[0].message).rpartition("c=")[2].rstrip("."))
+    assert ha.katz(g, c).best("authority").index[0] == "eight"
+    assert not said(ha.katz, ha.Digraph.from_edges(fans))
+
+
+def test_a_plainly_safe_c_needs_no_singular_value(monkeypatch):
+    monkeypatch.setattr(svd, "singular_triplets", None)
+    middle = ha.resolvent(undirected_path(1000), 0.1).hub[500]
+    assert middle == pytest.approx(1 / np.sqrt(1 - 4 * 0.1**2), rel=1e-10)  # The endless path's.
+
+
+def test_singular_values_and_vectors_of_a_long_path():
+    n = 5000
+    A, angles = undirected_path(n), np.pi * np.arange(1, n + 1) / (n + 1)
+    assert_allclose(ha.singular_values(A, 5), 2 * np.cos(angles[[0, 0, 1, 1, 2]]), rtol=1e-13)
+    expected = np.exp(2 * np.cos(angles[0])) * np.sin(angles) ** 2 * 2 / (n + 1)
+    assert_allclose(ha.truncated(A, 2).hub, expected, rtol=1e-7)
+
+
+def test_truncated_shares_one_term_among_the_forks_of_a_tree():
+    below = np.arange(1, 5001)
+    with pytest.warns(ha.HubauthWarning, match="repeated"):
+        s = ha.truncated(oracles.edges_to_matrix((below - 1) // 2, below, 5001), 1)
+    each = np.exp(np.sqrt(2)) / 2 / 2500
+    assert_allclose(s.hub, [each] * 2500 + [0] * 2501)
+    assert_allclose(s.authority, [0] + [each / 2] * 5000)
+
+
+def test_truncated_tells_of_scores_that_huge_weights_drown():
+    (text,) = said(ha.truncated, [[1e30, 1e10, 1e9], [0, 0, 0], [0, 0, 0]], 1)
+    assert "2 scores cannot be told apart" in text
+
+
+def test_hits_on_an_undirected_star_says_that_it_is_bipartite():
+    star = oracles.edges_to_matrix([0] * 4, [1, 2, 3, 4], 5)
+    (text,) = said(ha.hits, star + star.T)
+    assert "bipartite" in text and "component" not in text
+    (text,) = said(ha.hits, sparse.block_diag([star + star.T] * 2))
+    assert "another component" in text
+
+
+def test_work_that_can_show_no_progress_is_announced(monkeypatch):
+    assert solvers.easy_to_factor(oracles.grid(100))
+    with pytest.warns(ha.HubauthWarning, match="may take minutes"):
+        solvers.warn_if_hard_to_factor(oracles.heavy_tailed(20_000, 100_000))
+    monkeypatch.setattr(svd, "DENSE_SLOW", 5)
+    with pytest.warns(ha.HubauthWarning, match="may take minutes"):
+        ha.singular_values(oracles.complete(6))

@@ -5,11 +5,12 @@ so a tiny entry keeps all its digits beside a huge one, and a huge one does not 
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
 from hubauth.numerics.logs import SAFE, log, log_matmul
+from hubauth.numerics.solvers import counted
 
 #: Maps a stack of matrices M to log(f(M) - I), for some function f.
 Excess = Callable[[np.ndarray], np.ndarray]
@@ -57,14 +58,19 @@ def _scale_and_square(M: np.ndarray, series: list[float], base: int, huge: bool)
 def _square_past_overflow(F: np.ndarray, used: np.ndarray, base: int, rounds: int) -> np.ndarray:
     """Dividing out the peak at each round will do, unless one of the `used` entries underflows."""
     G, peak = F, np.zeros((*F.shape[:-2], 1, 1))
-    for _ in range(rounds):
+    for _ in _counted(rounds, F):
         G = G @ G + base * np.exp(-peak) * G
         largest = G.max(axis=(-2, -1), keepdims=True).clip(1)
         G, peak = G / largest, 2 * peak + np.log(largest)
     result = log(G) + peak
     if (unsure := (used & (math.exp(-SAFE) > G)).any(axis=(-2, -1))).any():
         logs = log(F[unsure])
-        for _ in range(rounds):
+        for _ in _counted(rounds, F):
             logs = np.logaddexp(log_matmul(logs, logs), logs + math.log(base))
         result[unsure] = logs
     return result
+
+
+def _counted(rounds: int, F: np.ndarray) -> Iterable[int]:
+    """The rounds, with a bar for a large matrix. Stacks of small ones have their caller's."""
+    return counted(range(rounds), "Squaring", "round") if F.ndim == 2 else range(rounds)

@@ -1,16 +1,31 @@
 """The sum A1 + A²1 + …, for Katz: term by term, or where that is slow, by a linear system."""
 
+import itertools
+from collections.abc import Iterator
+
 import numpy as np
 from scipy import sparse
 from scipy.sparse import linalg
 
-from hubauth.numerics.logs import log
+from hubauth.numerics.logs import TINY_ROOT, log
 from hubauth.numerics.series import partial_sums
+from hubauth.numerics.solvers import (
+    EASY_TO_FACTOR,
+    easy_to_factor,
+    factorise,
+    warn_if_hard_to_factor,
+    watched,
+)
 from hubauth.values.errors import ConvergenceWarning, warn
+from hubauth.values.progress import progress
 
 MAX_TERMS = 20_000  # Enough for a radius of 0.998.
 SLOW_RADIUS = 0.8  # Past this the series takes some 200 terms, and a solver is quicker.
-EASY_TO_FACTOR = 2_000  # Rows. Even if its factors fill in, such a matrix takes under a second.
+NEARLY_SINGULAR = 0.9999  # Past this radius, which large weights bring, Krylov steps tend to stall.
+TAIL_TERMS, LOOK_EVERY = (
+    10_000,
+    50,
+)  # Enough for a gap of 1% below ρ, and few looks at the residual.
 MOST_TO_FACTOR = 20_000  # Rows. Beyond this, filled-in factors would not fit in memory.
 CORRECTIONS = 6  # Two that converge reach rounding; the rest allow for some that stall.
 CORRECTION = {"rtol": 1e-7, "maxiter": 20}  # Each need gain only half the digits.
@@ -19,7 +34,7 @@ ROUNDING, ROUNDING_PER_LINK = 1e-13, 4e-16  # Relative residual. A long row adds
 
 def log_all_walks(A: sparse.csr_array, radius: float) -> np.ndarray:
     """log(A1 + A²1 + …), where `radius` is ρ(A), and below 1."""
-    if radius > SLOW_RADIUS and (x := _solve(A)) is not None:
+    if radius > SLOW_RADIUS and (x := _solve(A, radius)) is not None:
         return log(A @ x)
     for k, (_, total) in enumerate(partial_sums(A, np.zeros(A.shape[0]), factorials=False)):
         if k > MAX_TERMS:
@@ -28,28 +43,43 @@ def log_all_walks(A: sparse.csr_array, radius: float) -> np.ndarray:
     return total
 
 
-def _solve(A: sparse.csr_array) -> np.ndarray | None:
-    """The x with x = 1 + Ax, if one is found. A factorisation can fill in; Krylov steps cannot."""
+def _solve(A: sparse.csr_array, radius: float) -> np.ndarray | None:
+    """The x with x = 1 + Ax, if one is found. A factorisation can fill in, so it comes last."""
     n = A.shape[0]
     system = sparse.eye_array(n, format="csr") - A
-    with np.errstate(all="ignore"):
-        x = _by_krylov_steps(system) if n > EASY_TO_FACTOR else None
-        return _by_factors(system) if x is None and n <= MOST_TO_FACTOR else x
-
-
-def _by_krylov_steps(system: sparse.csr_array) -> np.ndarray | None:
-    """Correct x again and again, until the equation holds in every entry, however small."""
-    x = np.ones(system.shape[0])
     rounding = ROUNDING + ROUNDING_PER_LINK * np.diff(system.indptr)
+    with np.errstate(all="ignore"), progress(None, "Katz", "step") as bar:
+        if n > EASY_TO_FACTOR:
+            by_tail = _by_geometric_tail(A, radius) if radius > NEARLY_SINGULAR else ()
+            for x in itertools.chain(by_tail, _by_krylov_steps(watched(system, bar))):
+                bar.update()
+                # The equation must hold in every entry, however small.
+                if np.isfinite(x).all() and np.all(np.abs(1 - system @ x) <= rounding * x):
+                    return x
+        if n > MOST_TO_FACTOR and not easy_to_factor(A):
+            return None
+        warn_if_hard_to_factor(A)
+        x = factorise(system).solve(np.ones(n))
+    return x if np.all((x > 0) & (x < np.inf)) else None
+
+
+def _by_geometric_tail(A: sparse.csr_array, radius: float) -> Iterator[np.ndarray]:
+    """Guesses at x. Once the terms are an eigenvector, the rest of the series is geometric.
+
+    The series is that of x = (1 + x + Ax) / 2, whose terms cannot go round and round a cycle.
+    """
+    term, total = np.full(A.shape[0], 1 / 2), np.zeros(A.shape[0])
+    for k in range(1, TAIL_TERMS + 1):
+        total += term
+        term = (term + A @ term) / 2
+        if k % LOOK_EVERY == 0:
+            term[term < TINY_ROOT] = 0  # On the way to underflow, arithmetic is very slow.
+            yield total + term * (2 / (1 - radius))
+
+
+def _by_krylov_steps(system: linalg.LinearOperator) -> Iterator[np.ndarray]:
+    """Guesses at x, each a correction of the last."""
+    x = np.ones(system.shape[0])
     for _ in range(CORRECTIONS):
         x = x + linalg.lgmres(system, 1 - system @ x, **CORRECTION)[0]
-        if np.isfinite(x).all() and np.all(np.abs(1 - system @ x) <= rounding * x):
-            return x
-    return None
-
-
-def _by_factors(system: sparse.csr_array) -> np.ndarray | None:
-    """With no pivoting, the factors keep their signs, and small entries of x their digits."""
-    factors = linalg.splu(system.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0)
-    x = factors.solve(np.ones(system.shape[0]))
-    return x if np.all((x > 0) & (x < np.inf)) else None
+        yield x

@@ -6,6 +6,7 @@ import numpy as np
 from scipy import sparse
 from scipy.special import logsumexp
 
+from hubauth.numerics.solvers import counted
 from hubauth.values.errors import warn
 from hubauth.values.scores import LOG_MAX
 
@@ -62,7 +63,8 @@ def log_matmul(X: np.ndarray, Y: np.ndarray) -> np.ndarray:
     # An entry that underflowed, though some of its terms are not 0, is summed term by term.
     has_terms = 1.0 * (-np.inf < X) @ (1.0 * (-np.inf < Y)) > 0
     lost = np.argwhere((scaled < -SAFE) & has_terms)
-    for start in range(0, len(lost), SUMS_AT_ONCE):
+    starts = range(0, len(lost), SUMS_AT_ONCE)
+    for start in counted(starts, "Tiny entries", "batch") if X.ndim == 2 else starts:
         *stack, i, j = lost[start : start + SUMS_AT_ONCE].T
         result[*stack, i, j] = logsumexp(X[*stack, i] + Y.mT[*stack, j], axis=-1)
     return result

@@ -10,8 +10,10 @@ from scipy import sparse
 from scipy.sparse import linalg
 
 from hubauth.numerics.logs import LOG_ZERO, TINY, TINY_ROOT
+from hubauth.numerics.solvers import watched
 from hubauth.numerics.structure import components, largest_in_each
 from hubauth.numerics.svd import EQUAL
+from hubauth.values.progress import progress
 
 SETTLED = 1e-13  # A change this small, in a vector whose peak is 1, is rounding.
 MET = 1e-9  # Relative. Bounds on σ₁ this near have met.
@@ -31,11 +33,11 @@ class Iterate(NamedTuple):
 
 
 class Limit(NamedTuple):
-    """Where the method ends, whether it got there, and whether every start would lead there."""
+    """Where the method ends, whether it got there, and the components that could lead."""
 
     x: np.ndarray
     converged: bool
-    unique: bool
+    rivals: np.ndarray  # One node of each. If there are several, the start decides between them.
 
 
 def power_method(
@@ -62,8 +64,8 @@ def power_method(
 
 def _leap(A: sparse.csr_array, x: np.ndarray) -> np.ndarray:
     """The first right singular vector, found from x so that a tie stays fair. Or else x."""
-    block = linalg.aslinearoperator(A)
-    with contextlib.suppress(linalg.ArpackError):
+    with contextlib.suppress(linalg.ArpackError), progress(None, "Krylov leap", "step") as bar:
+        block = watched(A, bar)
         x = np.abs(linalg.eigsh(block.T @ block, 1, v0=x, maxiter=LEAP_RESTARTS)[1][:, 0])
     return np.maximum(x / x.max(), TINY_ROOT)
 
@@ -83,15 +85,17 @@ def power_limit(A: sparse.csr_array, start: np.ndarray, max_steps: int) -> Limit
     count = part.max() + 1
     touched = np.bincount(part, start * A.sum(axis=0), count) > 0
     previous = np.zeros(len(start))
-    for x, lower, upper in itertools.islice(power_method(A, start, part, count), max_steps):
-        strongest = lower[touched].max() * (1 - EQUAL)
-        may_lead = (upper >= strongest)[part]
-        if converged := np.abs(x - previous)[may_lead].max() < SETTLED:
-            break
-        previous = x
+    with progress(None, "Power method", "step") as bar:
+        for x, lower, upper in itertools.islice(power_method(A, start, part, count), max_steps):
+            strongest = lower[touched].max() * (1 - EQUAL)
+            may_lead = (upper >= strongest)[part]
+            if converged := np.abs(x - previous)[may_lead].max() < SETTLED:
+                break
+            previous = x
+            bar.update()
     leads = lower >= strongest
     amount = leads * _projection(start, x, part, count)
-    return Limit(amount[part] * np.where(x > TINY_ROOT, x, 0), converged, leads.sum() == 1)
+    return Limit(amount[part] * np.where(x > TINY_ROOT, x, 0), converged, _one_of_each(part, leads))
 
 
 def log_power_limit(
@@ -100,18 +104,25 @@ def log_power_limit(
     """As `power_limit` from a constant start, but all in logs, and for any symmetric `step`."""
     count = part.max() + 1
     logs = np.zeros(len(part))  # Each component keeps its own peak at 1, and its own growth.
-    for _ in range(max_steps):
-        previous, logs = logs, step(logs)
-        growth = largest_in_each(part, logs, count, LOG_ZERO)
-        logs -= growth[part]
-        noise = SETTLED * max(1, growth.max())
-        may_lead = growth[part] >= growth.max() - 1 - noise
-        if converged := np.abs(np.exp(logs) - np.exp(previous))[may_lead].max() < noise:
-            break
+    with progress(None, "Power method", "step") as bar:
+        for _ in range(max_steps):
+            previous, logs = logs, step(logs)
+            growth = largest_in_each(part, logs, count, LOG_ZERO)
+            logs -= growth[part]
+            noise = SETTLED * max(1, growth.max())
+            may_lead = growth[part] >= growth.max() - 1 - noise
+            if converged := np.abs(np.exp(logs) - np.exp(previous))[may_lead].max() < noise:
+                break
+            bar.update()
     leads = growth >= growth.max() - EQUAL - noise
     amount = _projection(np.ones(len(part)), np.exp(logs), part, count).clip(TINY)
     logs = np.where(leads[part], logs + np.log(amount)[part], -np.inf)
-    return Limit(logs, converged, leads.sum() == 1)
+    return Limit(logs, converged, _one_of_each(part, leads))
+
+
+def _one_of_each(part: np.ndarray, chosen: np.ndarray) -> np.ndarray:
+    numbers, firsts = np.unique(part, return_index=True)
+    return firsts[chosen[numbers]]
 
 
 def norm_bounds(A: sparse.csr_array) -> tuple[np.ndarray, np.ndarray]:

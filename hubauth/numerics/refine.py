@@ -64,6 +64,7 @@ class Refiner:
                 batch, due = waiting.pop()
                 if batch.steps < min(due, steps):
                     waiting += [(part, due) for part in batch.advance()]
+                    report(0)  # So that a bar shows, however long the first run takes.
                 elif len(going := look(batch)):
                     batch = batch.keep(going)
                     waiting.append((batch, self._next_look(batch)))
@@ -77,7 +78,8 @@ class Refiner:
         """Huge weights and a small gap need many dear steps. Try the last node, and say so."""
         if self.b[nodes[-1]] > SAFE and not closed(*self.refine(nodes[-1:], steps=TRIAL_STEPS))[0]:
             warn(
-                "Large weights make this very slow on this graph. A smaller beta would be quicker."
+                "Large weights make this very slow on this graph. A smaller beta, or "
+                'beta="auto", would be quicker.'
             )
 
     def _next_look(self, batch: Lanczos) -> int:

@@ -29,12 +29,14 @@ def partial_sums(
     All are logs. If term k is below ε times the sum in every entry, later terms add at most kε.
     """
     total = np.full(len(term), -np.inf)
-    for k in itertools.count(1):
-        term = log_matvec(A, term) - (math.log(k) if factorials else 0)
-        total = np.logaddexp(total, term)
-        yield term, total
-        if np.all(term <= total + NEGLIGIBLE):
-            return
+    with progress(None, "Walks", "term") as bar:
+        for k in itertools.count(1):
+            term = log_matvec(A, term) - (math.log(k) if factorials else 0)
+            total = np.logaddexp(total, term)
+            bar.update()
+            yield term, total
+            if np.all(term <= total + NEGLIGIBLE):
+                return
 
 
 def exp_excess_action(
@@ -49,7 +51,8 @@ def exp_excess_action(
         if radius > LONGEST_SERIES:
             raise InputError(
                 f"The weights are too large: summing the walks would take {radius:,.0f} terms. "
-                "Shrink the weights, or pass a smaller beta."
+                "Shrink the weights, or pass a smaller beta, or "
+                'beta="auto".'
             )
 
     def action(logs: np.ndarray) -> np.ndarray:
@@ -80,6 +83,7 @@ def exp_diagonal(A: sparse.csr_array, radius: float) -> np.ndarray:
             for k in range(1, terms_needed(radius / 2)):
                 term = half @ term / k
                 total += term
+                bar.update(0)
             values[start : start + BATCH] = np.sum(total**2, axis=0)
             bar.update(term.shape[1])
     return values

@@ -32,7 +32,7 @@ def exponentiated_hits(g: GraphLike, *, beta: Beta = 1.0, max_iter: int = 1_000)
     AT = A.T.tocsr()
     to_hubs, to_authorities = exp_excess_action(A), exp_excess_action(AT)  # In logs.
     part = connected_components(A, connection="weak")[1]
-    limit, converged, unique = log_power_limit(
+    limit, converged, rivals = log_power_limit(
         lambda authority: to_authorities(to_hubs(authority)), part, max_iter
     )
     hub, authority = sharpen(A, to_hubs(limit)), Logs.plain(limit)
@@ -43,7 +43,7 @@ def exponentiated_hits(g: GraphLike, *, beta: Beta = 1.0, max_iter: int = 1_000)
     if not converged:
         message = f"Exponentiated HITS did not converge in {max_iter:,} steps. Raise max_iter."
         warn(message, ConvergenceWarning)
-    if not unique:
+    if len(rivals) > 1:
         warn("The exponentiated HITS scores depend on the start vector: components are tied.")
     return Scores._from_parts(g, _summing_to_1(hub), _summing_to_1(authority), "exponentiated HITS")
 

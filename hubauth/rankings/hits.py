@@ -3,6 +3,8 @@
 from typing import Any
 
 import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 
 from hubauth.numerics.power_method import power_limit
 from hubauth.numerics.weights import normalised
@@ -40,11 +42,21 @@ def hits(g: GraphLike, start: Any = None, *, max_iter: int = 10_000) -> Scores:
         raise InputError("start is 0 on every node that has an in-link, so HITS cannot begin.")
 
     A = normalised(g.A)[0]
-    authority, converged, unique = power_limit(A, start / start.max(), max_iter)
+    authority, converged, rivals = power_limit(A, start / start.max(), max_iter)
     hub = A @ authority
 
     if not converged:
         warn(f"HITS did not converge in {max_iter:,} steps. Raise max_iter.", ConvergenceWarning)
-    if not unique:
-        warn("The HITS scores depend on the start vector: another component is at least as strong.")
+    if len(rivals) > 1:
+        warn(f"The HITS scores depend on the start vector: {_why(A, rivals)}")
     return Scores(g, hub / hub.sum(), authority / authority.sum(), "HITS")
+
+
+def _why(A: sparse.csr_array, rivals: np.ndarray) -> str:
+    """The double of a connected undirected graph falls in two exactly if the graph is bipartite."""
+    if not (A != A.T).nnz and len(set(connected_components(A)[1][rivals])) == 1:
+        return (
+            "the graph is undirected and bipartite, so the start decides how much each side gets, "
+            "and hubs can differ from authorities."
+        )
+    return "another component is at least as strong."

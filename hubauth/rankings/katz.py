@@ -1,16 +1,21 @@
 """All the walks that leave a node, or reach it, along the arrows, with the weight cᵏ."""
 
+from scipy import sparse
+
 from hubauth.numerics.geometric_series import log_all_walks
+from hubauth.numerics.power_method import norm_bounds
 from hubauth.numerics.radius import largest_eigenvalue
-from hubauth.numerics.weights import damping
+from hubauth.numerics.weights import PAPERS_MARGIN, damping, normalised
 from hubauth.values.convert import GraphLike, as_digraph
+from hubauth.values.errors import warn
 from hubauth.values.scores import Scores
 
 
 def katz(g: GraphLike, c: float | None = None) -> Scores:
     """The row sums of (I - cA)⁻¹ for hubs, and its column sums for authorities (Katz, 1953).
 
-    The default is c = 1 / (ρ(A) + 0.1). Raises InputError unless 0 < c < 1/ρ(A).
+    The default is c = 1 / (ρ(A) + 0.1). On a graph with no cycle that is 10, and a warning suggests
+    a better one. Raises InputError unless 0 < c < 1/ρ(A).
 
     For a small graph, this is all that it does:
 
@@ -23,7 +28,22 @@ def katz(g: GraphLike, c: float | None = None) -> Scores:
     """
     g = as_digraph(g)
     radius = largest_eigenvalue(g.A)
+    if c is None and not radius:
+        _warn_if_chains_win(g.A)
     c = damping(c, radius, "ρ(A)")
     hub = log_all_walks(c * g.A, c * radius)
     authority = log_all_walks(c * g.A.T.tocsr(), c * radius)
     return Scores.from_logs(g, hub, authority, f"Katz, c = {c:.4g}", plus_one=True)
+
+
+def _warn_if_chains_win(A: sparse.csr_array) -> None:
+    """With no cycle, nothing limits c. But only below 1/σ₁ are longer walks sure to count less."""
+    A, largest = normalised(A)
+    if not (A @ A.sum(axis=1)).any():  # No walk has two steps, so c cannot change the order.
+        return
+    norm = norm_bounds(A)[0].max() * largest
+    if norm > PAPERS_MARGIN:
+        warn(
+            f"The graph has no cycle, so Katz's default is c = {1 / PAPERS_MARGIN:g}, and one long "
+            f"chain outweighs many direct links. Try c={0.5 / norm:.1g}."
+        )

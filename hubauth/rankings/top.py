@@ -27,7 +27,7 @@ def top(g: GraphLike, k: int = 10, *, beta: Beta = 1.0) -> Top:
           rank  log_lower  log_upper  share_lower  share_upper
     node
     0        1     0.8008     0.8008       1.0000       1.0000
-    1        2     0.4641     0.4641       0.7141       0.7141
+    1        2     0.4641     0.4641       0.7142       0.7142
     """
     g = as_digraph(g)
     k = min(require_count("k", k), g.n)

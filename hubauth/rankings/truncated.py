@@ -1,11 +1,12 @@
 """The first few terms of the exponential: a bridge from HITS, at one term, to all of it."""
 
 import numpy as np
-from scipy.special import logsumexp
+from scipy import sparse
 
 from hubauth.numerics.dominant import HEAVY
-from hubauth.numerics.logs import log
-from hubauth.numerics.svd import EQUAL, triplets_with_copies
+from hubauth.numerics.logs import LOG_ZERO, log
+from hubauth.numerics.structure import largest_in_each
+from hubauth.numerics.svd import EQUAL, singular_triplets
 from hubauth.values import ties
 from hubauth.values.convert import GraphLike, as_digraph
 from hubauth.values.errors import InputError, require_count, warn
@@ -28,7 +29,7 @@ def truncated(g: GraphLike, k: int) -> Scores:
     g = as_digraph(g)
     if require_count("k", k) > 2 * g.n:
         raise InputError(f"k = {k} is too large: the bipartite matrix has {2 * g.n} eigenvalues.")
-    U, sigma, V = triplets_with_copies(g.A, k)
+    U, sigma, V = singular_triplets(g.A, k, copies=True)
     rank, sigma = len(sigma), _without_rounding(sigma, k)
 
     # B has the eigenvalues σ and -σ, with eigenvectors (u, ±v) / √2. All the others are 0.
@@ -41,6 +42,8 @@ def truncated(g: GraphLike, k: int) -> Scores:
     own = np.append(of_each_pair, of_the_zeros)
 
     hub, authority = (_add_up(Logs(common, own), _masses(W)) for W in (U, V))
+    if rank and sigma[0] > HEAVY:
+        ties.warn_if_blurred(_drowned(U, hub) + _drowned(V, authority))
     return Scores._from_parts(g, hub, authority, f"truncated, k = {k}")
 
 
@@ -53,11 +56,22 @@ def _without_rounding(sigma: np.ndarray, k: int) -> np.ndarray:
     return same
 
 
-def _add_up(weights: Logs, masses: np.ndarray) -> Logs:
+def _add_up(weights: Logs, masses: sparse.csr_array) -> Logs:
     """For each node, Σ weight × mass. Its common part is that of its first term that is not 0."""
-    terms = weights.own + log(masses)
-    common = weights.common[np.argmax(terms > -np.inf, axis=1)]
-    return Logs(common, logsumexp(terms + (weights.common - common[:, None]), axis=1))
+    n = masses.shape[0]
+    used = np.flatnonzero(weights.own > -np.inf)
+    masses = masses[:, used].tocoo()
+    common, own = weights.at(used[masses.col])
+    first = largest_in_each(masses.row, common, n)
+    terms = (common - first[masses.row]) + own + np.log(masses.data)
+    peak = largest_in_each(masses.row, terms, n, LOG_ZERO)
+    return Logs(first, peak + log(np.bincount(masses.row, np.exp(terms - peak[masses.row]), n)))
+
+
+def _drowned(W: sparse.csc_array, logs: Logs) -> int:
+    """How many nodes of the strongest component have lost their first term to rounding."""
+    nodes = W.indices[: W.indptr[1]]
+    return int(np.sum(logs.common[nodes] < logs.common.max()))
 
 
 def _shares(eigenvalues: np.ndarray, k: int) -> np.ndarray:
@@ -68,8 +82,9 @@ def _shares(eigenvalues: np.ndarray, k: int) -> np.ndarray:
     return np.where(copies, copies[:k].sum() / copies.sum(), np.arange(len(eigenvalues)) < k)
 
 
-def _masses(W: np.ndarray) -> np.ndarray:
+def _masses(W: sparse.csc_array) -> sparse.csr_array:
     """Each node's squared entries in the singular vectors W, and last, what they leave of 1."""
-    squares = np.where(np.abs(W) > ROUNDING, W**2, 0)
+    squares = W.power(2).multiply(abs(W) > ROUNDING)
     rest = 1 - squares.sum(axis=1)
-    return np.column_stack([squares, np.where(rest > ROUNDING, rest, 0)])
+    last = sparse.csr_array(np.where(rest > ROUNDING, rest, 0)[:, None])
+    return sparse.hstack([squares, last], format="csr")

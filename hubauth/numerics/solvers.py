@@ -1,0 +1,65 @@
+"""SciPy's sparse solvers, and long loops, kept from working in silence."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph, linalg
+from tqdm import tqdm
+
+from hubauth.values.errors import warn
+from hubauth.values.progress import progress
+
+EASY_TO_FACTOR = 2_000  # Rows. Even if its factors fill in, such a matrix takes under a second.
+EASY_WORK = 1e10  # Multiplications. A factorisation with no more takes a few seconds at most.
+
+
+def counted(rounds: range, description: str, unit: str) -> Iterator[int]:
+    """The rounds of a loop, which move a progress bar."""
+    with progress(len(rounds), description, unit) as bar:
+        for each in rounds:
+            yield each
+            bar.update()
+
+
+def watched(A: sparse.sparray, bar: tqdm) -> linalg.LinearOperator:
+    """A, as an operator whose products move a progress bar: ARPACK has no other way to report."""
+
+    def product(x: np.ndarray) -> np.ndarray:
+        bar.update()
+        return A @ x
+
+    AT = A.T
+    return linalg.LinearOperator(A.shape, product, AT.dot, dtype=float)
+
+
+def easy_to_factor(A: sparse.csr_array) -> bool:
+    """Whether the factors of I - A are sure to stay sparse, as for a path, a grid or a tree."""
+    n = A.shape[0]
+    if n <= EASY_TO_FACTOR:
+        return True
+    links = sparse.csr_array(A + A.T + sparse.eye_array(n))
+    cycles = (links.nnz - n) // 2 - n + csgraph.connected_components(links)[0]
+    if 2 * cycles <= EASY_TO_FACTOR:  # Trees and chains cost nothing, and leave so many rows.
+        return True
+    order = csgraph.reverse_cuthill_mckee(links, symmetric_mode=True)
+    banded = links[order][:, order]
+    widths = np.arange(n) - np.minimum.reduceat(banded.indices, banded.indptr[:-1])
+    return bool(np.sum(widths**2.0) < EASY_WORK)
+
+
+def warn_if_hard_to_factor(A: sparse.csr_array) -> None:
+    """A factorisation cannot show progress, so say beforehand if it may be a long one."""
+    if not easy_to_factor(A):
+        warn(
+            f"Quicker methods have failed, so a matrix of {A.shape[0]:,} rows must be factorised. "
+            "That may take minutes, and shows no progress."
+        )
+
+
+def factorise(system: sparse.sparray) -> linalg.SuperLU:
+    """Factors of sI - A, for s > ρ(A).
+
+    With no pivoting they keep their signs, and so small entries of a solution keep their digits.
+    """
+    return linalg.splu(sparse.csc_array(system), "MMD_AT_PLUS_A", diag_pivot_thresh=0)
