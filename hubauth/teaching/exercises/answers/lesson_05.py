@@ -5,7 +5,7 @@ from math import cosh, sinh, sqrt
 import numpy as np
 from scipy.linalg import expm
 
-from hubauth.teaching.exercises.answers.common import GRAPHS
+from hubauth.teaching.exercises.answers.common import GRAPHS, PAINTERS
 from hubauth.teaching.exercises.marking import Exercise
 
 
@@ -18,6 +18,36 @@ def _corner(A: np.ndarray) -> np.ndarray:
 
 
 EXERCISES = {
+    "where three steps end": Exercise(
+        {2, 3, 4},
+        {
+            "It may also end where its first step did, as in 4 → 2 ← 1 → 2.": {3, 4},
+            "That is where two steps end. Take one more, with an arrow.": {1, 3, 4},
+        },
+    ),
+    "which block recommends": Exercise(
+        "between",
+        {
+            "That finds customers who are like this one. You want a book.": "hub",
+            "That finds books like a given book. You start from a customer.": "authority",
+        },
+        among=["hub", "authority", "between"],
+    ),
+    "the link that earns least": Exercise(
+        "Rembrandt",
+        {"Many pages link to him, and each offers a walk more ways home.": "Monet"},
+        among=PAINTERS,
+    ),
+    "a hub on the path": Exercise(
+        cosh(1),
+        {
+            "That is the diagonal of exp(A). A zig-zag can come back against the arrow.": 1,
+            "The edge 2 → 3 belongs to node 3 as an authority. As a hub it has one edge.": cosh(
+                sqrt(2)
+            ),
+            "That stops at length 2. The walk can go back and forth again.": 1.5,
+        },
+    ),
     "closed walks at an authority": Exercise(
         11,
         {

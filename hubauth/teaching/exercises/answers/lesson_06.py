@@ -2,10 +2,36 @@
 
 import numpy as np
 
-from hubauth.teaching.exercises.answers.common import A1, FAN, SWEEP, hub_scores, log_cosh
+from hubauth.teaching.exercises.answers.common import A1, FAN, PAINTERS, SWEEP, hub_scores, log_cosh
 from hubauth.teaching.exercises.marking import Exercise
 
 EXERCISES = {
+    "Big cats after one link": Exercise(
+        0,
+        {"That is its score before the change. Add the link, and look again.": 0.6},
+        tolerance=0.01,
+        why="It went from first to nothing, and kept every one of its links.",
+    ),
+    "the gap that is enough": Exercise(
+        7,
+        {
+            "That would do for powers of 10. Here the base is e.": 3,
+            "Not quite enough: exp(−6) is about 0.0025.": 6,
+        },
+    ),
+    "the painters at small beta": Exercise(
+        "Édouard Manet",
+        {"He wins when the long walks decide. A small β fades them out.": "Monet"},
+        among=PAINTERS,
+    ),
+    "grams for kilograms": Exercise(
+        "HITS",
+        {
+            "The weights grow, so which way does β turn?": "degree",
+            "Every weight is multiplied by 1,000, and that is just what β does.": "neither",
+        },
+        among=["degree", "HITS", "neither"],
+    ),
     "difference or ratio": Exercise(
         "Q", {"P has the better ratio, but the bound depends on the difference.": "P"}
     ),
