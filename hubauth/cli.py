@@ -69,6 +69,9 @@ def _parser() -> argparse.ArgumentParser:
     lessons = commands.add_parser("course", help="copy the lessons to a folder and open them")
     lessons.add_argument("folder", nargs="?", default="hubauth-course", type=Path, metavar="DIR")
     lessons.add_argument("--no-launch", action="store_true", help="do not open JupyterLab")
+    lessons.add_argument(
+        "--update", action="store_true", help="bring in fresh lessons, and keep yours beside them"
+    )
     lessons.set_defaults(run=_course)
 
     rank = commands.add_parser(
@@ -93,8 +96,13 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _course(options: argparse.Namespace) -> int:
-    for name in course.copy_lessons(options.folder):
-        print(f"Kept your {name}. For a fresh copy, rename it and run this again.")
+    if options.update:
+        for name, kept in course.update_lessons(options.folder).items():
+            print(f"{name} is fresh. Your own copy is now {kept}.")
+    elif differing := course.copy_lessons(options.folder):
+        for name in differing:
+            print(f"Kept your {name}.")
+        print("Add --update to bring in fresh lessons, and keep these beside them.")
     print(f"The lessons are in {options.folder}.", flush=True)
     return 0 if options.no_launch else course.launch(options.folder)
 

@@ -1,20 +1,15 @@
-"""The `hubauth` command, run.py and the refresh tool."""
+"""`hubauth rank`."""
 
 import subprocess
 import sys
-from pathlib import Path
 
-import nbformat
 import numpy as np
 import pandas as pd
 import pytest
 from scipy import linalg
 
 import hubauth as ha
-import run
-from hubauth import course
 from hubauth.cli import METHODS, main
-from tools.refresh import refresh
 
 
 @pytest.fixture
@@ -128,49 +123,3 @@ def test_a_year_can_name_a_sheet_and_a_column(tmp_path, capsys):
     assert main(["rank", str(file), "--sheet", "2024", "--weight", "2000"]) == 0
     shown = capsys.readouterr().out
     assert "weights: 7 to 7" in shown and "first edge: a → b" in shown
-
-
-def test_course_restores_what_is_missing_and_keeps_what_was_changed(tmp_path, capsys):
-    command = ["course", str(tmp_path / "my course"), "--no-launch"]
-    assert main(command) == 0
-    first, second, *rest = sorted((tmp_path / "my course").iterdir())
-    assert len(rest) + 2 == len(list(Path(run.ROOT).glob("notebooks/*.ipynb"))) >= 12
-    first.write_text("my work")
-    second.unlink()
-    assert main(command) == 0
-    assert first.read_text() == "my work"
-    assert second.read_bytes() == course.lessons()[1].read_bytes()
-    assert capsys.readouterr().out.count("Kept") == 1
-    assert main(["course", str(first), "--no-launch"]) == 1
-
-
-def test_refresh_changes_a_notebook_only_when_its_outputs_change(tmp_path):
-    source = (
-        "import hubauth as ha\nfrom hubauth.teaching import draw, explore, slider\n"
-        "explore(lambda n: draw.digraph(ha.datasets.example(n)), n=slider('Example', 1, 3))"
-    )
-    path = tmp_path / "lesson.ipynb"
-    nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source)]), path)
-    assert refresh(path)
-    written = path.stat().st_mtime_ns
-    assert not refresh(path) and path.stat().st_mtime_ns == written
-    assert set(nbformat.read(path, 4).cells[0].outputs[0].data) == {"image/png", "text/plain"}
-
-
-def test_run_explains_an_old_python(monkeypatch):
-    monkeypatch.setattr(sys, "version_info", (3, 9, 0))
-    with pytest.raises(SystemExit, match="needs Python 3.11"):
-        run.main([])
-
-
-def test_run_sets_up_again_only_when_the_requirements_change(tmp_path, monkeypatch):
-    calls, requirements = [], tmp_path / "requirements.txt"
-    requirements.touch()
-    (tmp_path / "pyproject.toml").touch()
-    for name in "ROOT", "VENV", "PYTHON":
-        monkeypatch.setattr(run, name, str(tmp_path))
-    monkeypatch.setattr(run, "step", lambda command, failure: calls.append(command))
-    for text, total in ("one", 2), ("one", 2), ("two", 4), ("one", 6):
-        requirements.write_text(text)
-        run.set_up()
-        assert len(calls) == total

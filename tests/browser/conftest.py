@@ -10,7 +10,7 @@ import time
 
 import pytest
 
-from hubauth.course import copy_lessons
+from hubauth.course import SETTINGS, copy_lessons
 
 CHROMIUM = os.environ.get("HUBAUTH_CHROMIUM") or next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
@@ -46,7 +46,7 @@ def page(chromium):
 
 @pytest.fixture(scope="session")
 def server(chromium, tmp_path_factory):
-    """The address and token of a JupyterLab with default settings."""
+    """The address and token of a JupyterLab with the course's settings."""
     home = tmp_path_factory.mktemp("lab")
     copy_lessons(home / "course")
     with socket.socket() as probe:
@@ -54,9 +54,8 @@ def server(chromium, tmp_path_factory):
         port = probe.getsockname()[1]
     token = secrets.token_hex(8)
     folders = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"]
-    settings = home / folders[0] / "lab/user-settings/@jupyterlab/apputils-extension"
-    settings.mkdir(parents=True)
-    (settings / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')
+    environment = {name: str(home / name) for name in folders}
+    environment["JUPYTER_CONFIG_PATH"] = str(SETTINGS)
     options = [
         *("--no-browser", "--allow-root", "--expose-app-in-browser", "--ip=127.0.0.1"),
         *(f"--port={port}", "--ServerApp.port_retries=0", f"--IdentityProvider.token={token}"),
@@ -68,7 +67,7 @@ def server(chromium, tmp_path_factory):
         lab = subprocess.Popen(
             [sys.executable, "-m", "jupyterlab", *options],
             cwd=home / "course",
-            env=os.environ | {name: str(home / name) for name in folders},
+            env=os.environ | environment,
             stdout=log,
             stderr=log,
         )
