@@ -216,9 +216,18 @@ def test_each_side_of_a_two_mode_graph_has_one_role(stamped):
     assert sorted(words(draw.leaders(g, s, k=32))[:-1]) == sorted(
         [*short_names(g), "Best hubs", "Best authorities"]
     )
-    assert sorted(words(draw.ranking(s, "authority", k=32))) == sorted(g.labels[18:])
+    assert sorted(words(draw.ranking(s, "authority", k=32))[::2]) == sorted(g.labels[18:])
     inks = {text.get_text(): text.get_color() for text in texts(draw.network(g, s, k=32))}
     assert [inks[name] for name in g.labels] == [draw.HUB] * 18 + [draw.AUTHORITY] * 14
+
+
+@pytest.mark.parametrize("rank", [ha.exponential, ha.top])
+@pytest.mark.parametrize("beta", [1e3, 1e30])
+def test_a_ranking_shows_shares_of_the_best_at_any_scale(rank, beta):
+    g = ha.Digraph.from_edges([("a", "x", 4), ("b", "x", 2), ("c", "x", 1)])
+    picture = draw.ranking(rank(g, beta=beta), k=3)
+    assert words(picture) == ["a", "1.000", "b", "0.2500", "c", "0.06250"]
+    assert [bar.get_width() for bar in picture.axes[0].patches] == pytest.approx([1, 1 / 4, 1 / 16])
 
 
 def test_browsing_says_how_much_it_holds(monkeypatch):

@@ -69,8 +69,8 @@ def _readable(rows: pd.DataFrame, most: int | None) -> pd.DataFrame:
     return pd.DataFrame(lines, index, cells.columns)
 
 
-def _cells(rows: pd.DataFrame) -> pd.DataFrame:
-    """Rank and share come first. Bounds on the logs say little beside them, and are left out."""
+def shares_of_best(rows: pd.DataFrame) -> tuple[np.ndarray, list[str]]:
+    """Each leader's score over the best score, as a number that it reaches and as text."""
     if "share" in rows:
         lower = upper = rows["share"].to_numpy()
     elif "share_lower" in rows:
@@ -78,9 +78,14 @@ def _cells(rows: pd.DataFrame) -> pd.DataFrame:
     else:  # A `Top` that version 1.0 pickled.
         lower = np.exp(rows["log_lower"] - rows["log_upper"].max()).to_numpy()
         upper = np.exp((rows["log_upper"] - rows["log_lower"].max()).clip(upper=0)).to_numpy()
+    texts = [share_text(*pair) for pair in zip(lower, upper, strict=True)]
+    zeros = (rows.filter(["hub", "authority"]) == 0).any(axis=1)
+    return lower, np.where(zeros & (upper == 0), "0", texts).tolist()
+
+
+def _cells(rows: pd.DataFrame) -> pd.DataFrame:
+    """Rank and share come first. Bounds on the logs say little beside them, and are left out."""
     hidden = ["share", "share_lower", "share_upper", "log_lower", "log_upper"]
     cells = rounded(pd.DataFrame(rows).drop(columns=hidden, errors="ignore"))
-    shares = [share_text(*pair) for pair in zip(lower, upper, strict=True)]
-    zeros = (rows.filter(["hub", "authority"]) == 0).any(axis=1)
-    cells.insert(1, "share of best", np.where(zeros & (upper == 0), "0", shares))
+    cells.insert(1, "share of best", shares_of_best(rows)[1])
     return cells

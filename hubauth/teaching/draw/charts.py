@@ -8,14 +8,17 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
+from scipy import sparse
 
 from hubauth.teaching.draw.layouts import in_role
 from hubauth.teaching.draw.names import ordinal, short_names
-from hubauth.teaching.draw.picture import own_axes, panels, room, stamp, text_width
-from hubauth.teaching.draw.surroundings import standings
+from hubauth.teaching.draw.picture import own_axes, panels, room, stamp, text_width, write
 from hubauth.teaching.style import GREY, INK, ROLE_COLOURS
-from hubauth.values.errors import InputError, require_choice
+from hubauth.values.digraph import Digraph
+from hubauth.values.errors import InputError, require_choice, require_count
 from hubauth.values.scores import LOG_MAX, ROLES, Scores, require_scores
+from hubauth.values.shortlists import Top
+from hubauth.values.showing import shares_of_best
 
 
 def bars(s: Scores, ax: Axes | None = None, *, title: str | None = None) -> Any:
@@ -78,18 +81,31 @@ def require_titled(rankings: Any) -> None:
         require_scores(s)
 
 
-def ranking(s: Scores, role: str = "hub", k: int = 10, ax: Axes | None = None) -> Any:
-    """Draw the `k` best nodes in a role as named bars, each as a share of the best score."""
+def ranking(s: Scores | Top, role: str = "hub", k: int = 10, ax: Axes | None = None) -> Any:
+    """Draw the `k` best nodes in a role as named bars, each with its share of the best score."""
     require_choice("role", role, ROLES)
-    rows, ranks, _, logs = standings(require_scores(s).graph, s, role, k)
-    ax = own_axes(ax, f"The {k} best {role} scores by {s.method}, as bars.", height=1.2 + 0.28 * k)
-    shares = np.exp(logs[rows] - logs.max(initial=-1e300))
-    ax.barh(range(len(rows)), shares, 0.86, color=ROLE_COLOURS[role], alpha=0.35)
-    for place, text in enumerate(short_names(s.graph, rows, 36)):
-        ax.text(0.015, place, text, va="center_baseline", size=11.5, parse_math=False)
-    ax.set_yticks(range(len(rows)), map(str, ranks))
-    ax.set(xlim=(0, 1), ylim=(len(rows) - 0.5, -0.5), xticks=[0, 0.5, 1], ylabel="rank")
-    ax.set_xlabel(f"{role} score / best {role} score", color=ROLE_COLOURS[role])
+    if isinstance(s, Top):
+        best = (s.hubs if role == "hub" else s.authorities).head(require_count("k", k))
+    else:
+        best = require_scores(s).best(role, k).head(k)
+    count, (shares, texts) = len(best), shares_of_best(best)
+    alt = f"The {count} best {role} scores by {s.method}, as shares of the best."
+    ax = own_axes(ax, alt, height=1.2 + 0.28 * count)
+    span = room(ax)[0] - max(text_width(text, 11.5) for text in ["0.0000000", *texts]) - 6
+    end = room(ax)[0] / span  # The shares stand in a column beyond the longest bar.
+    ax.barh(range(count), shares, 0.86, color=ROLE_COLOURS[role], alpha=0.35)
+    leaders = Digraph(sparse.coo_array((count, count)), best.index, best.get("name"))
+    for longest in range(36, 8, -2):
+        names = short_names(leaders, longest=longest)
+        if max(text_width(name, 11.5) for name in names) < 0.98 * span:
+            break
+    for place, (name, text) in enumerate(zip(names, texts, strict=True)):
+        write(ax, 0.015, place, name, ha="left", va="center_baseline", size=11.5)
+        write(ax, 1 + 6 / span, place, text, ha="left", va="center_baseline", size=11.5)
+    ax.set_yticks(range(count), map(ordinal, best["rank"]))
+    ax.set(xlim=(0, end), ylim=(count - 0.5, -0.5), xticks=[0, 0.5, 1])
+    ax.spines.bottom.set_bounds(0, 1)
+    ax.set_xlabel(f"share of the best {role} score", color=ROLE_COLOURS[role])
     return ax.figure
 
 
