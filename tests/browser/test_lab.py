@@ -87,7 +87,7 @@ def test_an_explorer_is_live_in_slide_mode(page, server):
 
 def test_an_uploaded_file_is_ranked_and_its_labels_stay_text(page, server, tmp_path):
     good, bad = tmp_path / "mine.csv", tmp_path / "broken.csv"
-    good.write_text("source,target\n<b>x</b>,$x^$\n<b>x</b>,=1+1\nplain,$x^$\n")
+    good.write_text("source,target\n<b>x</b>,$x^$\n<b>x</b>,=1+1\nplain,$x^$\nplain,plain\n")
     bad.write_text("source,target\na,b\nc\n")
     lesson = Lesson(page, server, lessons()[11])
     lesson.command("notebook:run-all-cells")
@@ -100,12 +100,14 @@ def test_an_uploaded_file_is_ranked_and_its_labels_stay_text(page, server, tmp_p
         chooser.value.set_files(path)
 
     lesson.assert_redraws(cell, lambda: send(good))
+    for kind in "undirected", "two-mode":
+        lesson.assert_redraws(cell, cell.get_by_role("button", name=kind).click)
     lesson.cell(index + 1)
     lesson.command("notebook:run-all-below")
     assert lesson.faults() == []
     saving = next(i for i, c in enumerate(lesson.cells) if "to_csv" in "".join(c["source"]))
     output = lesson.cell(saving).locator(".jp-OutputArea")
-    for text in "mine-ranked.csv", "<b>x</b>", "$x^$":
+    for text in "mine-ranked.csv", "<b>x</b>", "$x^$", "plain (hub)":
         expect(output).to_contain_text(text)
 
     lesson.cell(index)
