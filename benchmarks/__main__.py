@@ -15,7 +15,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 import hubauth as ha
-from benchmarks import estimating, explorers, ranking, reading
+from benchmarks import estimating, explorers, ranking, reading, sweep
 from benchmarks.measuring import Row
 
 PARTS: dict[str, Callable[[Path], Iterator[Row]]] = {
@@ -26,6 +26,8 @@ PARTS: dict[str, Callable[[Path], Iterator[Row]]] = {
     "rankings": ranking.rankings,
     "read": reading.read,
     "redraw": explorers.redraw,
+    "gesture": explorers.gesture,
+    "sweep": sweep.sweep,
 }
 
 
