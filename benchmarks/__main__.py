@@ -15,7 +15,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 import hubauth as ha
-from benchmarks import estimating, explorers, ranking, reading, sweep
+from benchmarks import browser, estimating, explorers, ranking, reading, sweep
 from benchmarks.measuring import Row
 
 PARTS: dict[str, Callable[[Path], Iterator[Row]]] = {
@@ -28,6 +28,7 @@ PARTS: dict[str, Callable[[Path], Iterator[Row]]] = {
     "redraw": explorers.redraw,
     "gesture": explorers.gesture,
     "sweep": sweep.sweep,
+    "browser": browser.lessons_in_the_site,
 }
 
 

@@ -15,6 +15,7 @@ from hubauth.values.progress import progress
 
 HOST = "https://raw.githubusercontent.com"
 PAUSES = (0.5, 2)  # Seconds before each retry: enough for a hiccup, and brief if we are offline.
+NEARBY: list[str] = []  # Mirrors to try first, which may lack a data set. The exported site is one.
 MISSING, DAMAGED = "is missing", "has the wrong checksum"
 
 
@@ -77,23 +78,38 @@ def obtain(name: str) -> Path:
         raise InputError(
             f"{name!r} is not on this machine, and cannot be downloaded."
             f"{_faulty_copies(name, folders)} {entry.advice} "
-            f"Put {' and '.join(entry.files)} in {folders[0]}."
+            f"Put {' and '.join(entry.files)} in {_by_hand(name, folders[0])}."
         )
     mirror = os.environ.get("HUBAUTH_MIRROR")
     base = f"{mirror.rstrip('/')}/{name}" if mirror else f"{HOST}/{entry.origin}"
+    for nearby in NEARBY:
+        with suppress(transfer.TransferError):
+            _complete(folders[-1], name, f"{nearby}/{name}")
     try:
-        for filename, file in entry.files.items():
-            if file and _fault(folders[-1] / filename, file):
-                _store(_download(f"{base}/{filename}", file, name), folders[-1] / filename)
+        _complete(folders[-1], name, base)
     except transfer.TransferError as error:
         addresses = " and ".join(f"{base}/{filename}" for filename in entry.files)
         raise InputError(
             f"Could not download {name!r}: {error}.{_faulty_copies(name, folders)} "
-            f"To do it by hand, save {addresses} in {folders[-1]}"
+            f"To do it by hand, save {addresses} in {_by_hand(name, folders[-1])}"
         ) from None
     if unreadable := _faulty_copies(name, folders[:-1], apart_from=(MISSING, DAMAGED)):
         warn(f"{name!r} had to be downloaded.{unreadable}")
     return folders[-1]
+
+
+def _by_hand(name: str, folder: Path) -> str:
+    """Where a user is to put a data set's files. In a browser, the cache is out of their reach."""
+    if transfer.IN_BROWSER:
+        return f"data/{name}, beside the notebooks (choose File ▸ Open, then New Folder and Upload)"
+    return str(folder)
+
+
+def _complete(folder: Path, name: str, base: str) -> None:
+    """Download from the address `base` whichever of the data set's files the folder lacks."""
+    for filename, file in ENTRIES[name].files.items():
+        if file and _fault(folder / filename, file):
+            _store(_download(f"{base}/{filename}", file, name), folder / filename)
 
 
 def _download(address: str, file: File, name: str) -> bytes:

@@ -16,17 +16,28 @@ const moves = {
 
 function show() {
   slides.forEach((slide, place) => slide.classList.toggle("current", place + 1 === current()));
+  document.querySelector("nav output")?.replaceChildren(`${current()} / ${slides.length}`);
   document.body.style.setProperty(
     "--scale",
     String(Math.min(innerWidth / 1280, innerHeight / 720)),
   );
 }
 
+/** @param {string} key */
+function press(key) {
+  if (key in moves) location.hash = String(clamp(current() + moves[key]));
+  if (key.toLowerCase() === "n") document.body.classList.toggle("notes");
+}
+
 addEventListener("keydown", (event) => {
-  if (event.altKey || event.ctrlKey || event.metaKey) return;
-  if (event.key in moves) location.hash = String(clamp(current() + moves[event.key]));
-  if (event.key.toLowerCase() === "n") document.body.classList.toggle("notes");
+  const pressesButton = event.key === " " && event.target instanceof HTMLButtonElement;
+  if (!(event.altKey || event.ctrlKey || event.metaKey || pressesButton)) press(event.key);
 });
+for (const button of document.querySelectorAll("nav button")) {
+  button.addEventListener("click", () => press(button.getAttribute("data-key") ?? ""));
+  // A click leaves the focus where it was, so that the space bar still moves on.
+  button.addEventListener("mousedown", (event) => event.preventDefault());
+}
 addEventListener("hashchange", show);
 addEventListener("resize", show);
 show();
