@@ -13,6 +13,7 @@ from playwright.sync_api import expect
 from .lab import PANEL, Lesson
 
 PREFIX = "/a/course/"  # The site must work under a sub-path.
+CHROMIUMS_OWN = "content-autofill.googleapis.com:443"  # It asks about any form, and is refused.
 PATIENCE = 600_000
 IDLE = "window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus == 'idle'"
 EXECUTE = f"""async code => {{
@@ -32,7 +33,8 @@ class Handler(SimpleHTTPRequestHandler):
         super().do_GET()
 
     def do_CONNECT(self):
-        self.server.outside.append(self.path)
+        if self.path != CHROMIUMS_OWN:
+            self.server.outside.append(self.path)
         self.send_error(403)
 
     def translate_path(self, path):

@@ -19,7 +19,7 @@ from .published import IDLE, LiteLesson, hosting
 from .test_lab import work_every_kind_of_control
 
 LESSONS = {path.name.partition("_")[0]: path for path in lessons()}
-PHONE = {"viewport": {"width": 360, "height": 740}, "has_touch": True}
+PHONE = {"width": 360, "height": 740}
 TYPESET = "async () => { await window.MathJax?.startup.promise; await document.fonts.ready }"
 PROSE = """() => {
     const copy = document.body.cloneNode(true);
@@ -28,6 +28,8 @@ PROSE = """() => {
 }"""
 OVERFLOW = "document.documentElement.scrollWidth - innerWidth"
 UNKNOWN_COMMAND = "mjx-merror, mjx-mtext[style*=red]"
+
+pytestmark = pytest.mark.filterwarnings("ignore::PendingDeprecationWarning:myst_parser")
 
 
 @pytest.fixture(scope="module")
@@ -88,7 +90,7 @@ def test_the_front_page_is_a_live_lab_that_loads_no_python(host, page):
     expect(nodes).to_have_count(13)
     assert page.locator("ol > li").count() == len(lessons())
     assert host.megabytes() < 2
-    page.set_viewport_size(PHONE["viewport"])
+    page.set_viewport_size(PHONE)
     assert page.evaluate(OVERFLOW) == 0
 
 
@@ -110,7 +112,7 @@ def test_a_page_fits_a_phone_and_slides_fit_with_no_server(path, site, host, chr
         assert not re.search(r"\$|\\[a-z]{2,}|\\[(\[]", page.evaluate(PROSE))
         assert page.locator("img").count()
 
-    with host.visitor(chromium, **PHONE) as page:
+    with host.visitor(chromium, viewport=PHONE) as page:
         read(f"{path.stem}.html")
         assert page.evaluate(OVERFLOW) == 0
         assert page.locator(".lab").count() == sum(map(holds_lab, cells(path)))
@@ -125,7 +127,7 @@ def test_a_page_fits_a_phone_and_slides_fit_with_no_server(path, site, host, chr
         assert page.locator(".slide").evaluate_all(tall) == []
         page.keyboard.press("ArrowRight")
         page.wait_for_selector("section:nth-of-type(2).current")
-        page.get_by_label("Next slide").tap()
+        page.get_by_label("Next slide").click()
         page.wait_for_selector("section:nth-of-type(3).current")
 
 

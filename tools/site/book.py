@@ -13,6 +13,7 @@ from typing import Any
 import nbformat
 from sphinx.application import Sphinx
 from sphinx.errors import SphinxError
+from sphinx.util.console import strip_escape_sequences
 from sphinx.util.docutils import docutils_namespace, patch_docutils
 
 import hubauth as ha
@@ -86,7 +87,7 @@ def write(lessons: list[Lesson], site: Path, scratch: Path) -> None:
             app.build()
     except SphinxError as error:
         raise ExportError(f"Sphinx could not build the pages: {error}") from error
-    sys.stderr.write(warnings.getvalue().replace(str(source), "notebooks"))
+    sys.stderr.write(strip_escape_sequences(warnings.getvalue()).replace(str(source), "notebooks"))
     unused = shutil.ignore_patterns(".buildinfo", "objects.inv", "_sources", "*.map")
     shutil.copytree(built, site, ignore=unused, dirs_exist_ok=True)
 

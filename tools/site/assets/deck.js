@@ -38,6 +38,12 @@ for (const button of document.querySelectorAll("nav button")) {
   // A click leaves the focus where it was, so that the space bar still moves on.
   button.addEventListener("mousedown", (event) => event.preventDefault());
 }
+// A slide that other fonts, or a touch screen's larger buttons, make too tall shrinks to fit.
+const fitter = new ResizeObserver((changes) => {
+  for (const { target, contentRect } of changes)
+    target.setAttribute("style", `scale: ${Math.min(1, 720 / contentRect.height)}`);
+});
+for (const slide of document.querySelectorAll(".slide")) fitter.observe(slide);
 addEventListener("hashchange", show);
 addEventListener("resize", show);
 show();
