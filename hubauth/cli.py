@@ -34,6 +34,8 @@ def _number_or_auto(text: str) -> float | str:
 
 TUNING: dict[str, dict[str, Any]] = {
     "beta": {"type": _number_or_auto, "help": "a factor on every weight; auto is 1 / their mean"},
+    "c": {"type": float, "help": "for katz and resolvent: the weight of one step"},
+    "alpha": {"type": float, "help": "for pagerank: the chance of following a link"},
     "probes": {"type": int, "help": "for estimate: how many random vectors to use"},
     "seed": {"type": int, "help": "for estimate: which random vectors"},
 }

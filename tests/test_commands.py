@@ -1,5 +1,6 @@
 """`hubauth rank`."""
 
+import io
 import subprocess
 import sys
 
@@ -59,6 +60,15 @@ def test_estimate_takes_its_probes_and_seed(tmp_path):
     assert main(["rank", str(file), *flags]) == 0
     expected = ha.estimate(ha.read(file), probes=5, seed=3).hub.tolist()
     assert pd.read_csv(out).hub.tolist() == pytest.approx(expected)
+
+
+def test_katz_takes_its_c_and_pagerank_its_alpha(tmp_path, capsys):
+    (tmp_path / "path").write_text("0 1\n1 2\n")
+    for flags, expected in {"katz --c 2": [1, 3, 7], "pagerank --alpha 0.5": [4, 6, 7]}.items():
+        command = ["rank", str(tmp_path / "path"), "--csv", "--all", "--method", *flags.split()]
+        assert main(command) == 0
+        scores = pd.read_csv(io.StringIO(capsys.readouterr().out)).authority
+        assert (scores / scores[2] * 7).tolist() == pytest.approx(expected)
 
 
 def test_a_long_tie_is_one_line(tmp_path, capsys):

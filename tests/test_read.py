@@ -173,7 +173,12 @@ def test_an_open_file_can_be_read_twice():
             {"source": 2, "target": 1, "weight": 3},
             {(2, 1): 5, (3, 2): 6},
         ),
-        ("p,q,r / a,b,2", "source=", {"source": "Q", "target": "p"}, {("b", "a"): 1}),
+        (
+            "p,q,r / a,b,2",
+            "source=",
+            {"source": "Q", "target": "p", "weight": False},
+            {("b", "a"): 1},
+        ),
         ("from;to;weight / a;b;1,234", "Line 2.*decimal=", {"decimal": ","}, {("a", "b"): 1.234}),
         ("from;to;weight / a;b;1.234", "decimal=", {"decimal": ","}, {("a", "b"): 1234}),
         ("a b 1,5", "separator=", {"separator": " ", "weight": 2}, {("a", "b"): 1.5}),

@@ -28,6 +28,11 @@ import hubauth as ha
         ("follower_id", "following_id"),
         ("retweeter", "retweeted"),
         ("cited_by", "paper"),
+        ("Exporters", "Importers"),
+        ("citing_pmid", "cited_doi"),
+        ("source_name", "target_id"),
+        ("start_station", "end_station"),
+        ("pre_root_id", "post_root_id"),
     ],
 )
 def test_headings_that_name_the_roles(source, target):
@@ -43,11 +48,27 @@ def test_roles_are_found_among_words_and_other_columns():
     assert edges(read("source,cited,citing / web,a,b")) == {("b", "a"): 1}
 
 
+def frame(text, **options):
+    return pd.read_csv(io.StringIO(text.replace(" / ", "\n")), **options)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Source,Target,Weight,Type / a,b,2,Undirected / b,c,3,Directed / c,c,4,Undirected",
+        "source,target,weight,directed / a,b,2,false / b,c,3,true / c,c,4,false",
+    ],
+)
+def test_a_column_may_say_which_edges_go_both_ways(text):
+    expected = {("a", "b"): 2, ("b", "a"): 2, ("b", "c"): 3, ("c", "c"): 4}
+    assert edges(read(text)) == edges(ha.as_digraph(frame(text))) == expected
+
+
 def test_a_nearly_empty_column_gives_way():
     text = "Source,Destination,Target / a,b, / b,c,_blank / c,a,"
     expected = dict.fromkeys([("a", "b"), ("b", "c"), ("c", "a")], 1)
     assert edges(read(text)) == expected
-    assert edges(ha.as_digraph(pd.read_csv(io.StringIO(text.replace(" / ", "\n"))))) == expected
+    assert edges(ha.as_digraph(frame(text))) == expected
     with pytest.raises(ha.InputError, match="Cannot tell"):
         read("Source,Destination,Target / a,b,c")
 
@@ -69,6 +90,12 @@ def test_totals_are_left_out(text):
         assert edges(read(text)) == FLOWS
 
 
+def test_a_two_mode_pivot_table_from_a_spreadsheet():
+    text = "Sum,Column Labels,, / Row Labels,x,y,Total / a,,5,5 / b,2,,2 / Total,2,5,7"
+    with pytest.warns(ha.HubauthWarning, match="holds the sums"):
+        assert edges(read(text, two_mode=True)) == {("a", "y"): 5, ("b", "x"): 2}
+
+
 def test_the_margins_of_a_pivot_table():
     rows = ha.Digraph.from_edges([(*ends, weight) for ends, weight in FLOWS.items()]).edges()
     table = rows.pivot_table("weight", "source", "target", "sum", fill_value=0, margins=True)
@@ -81,15 +108,17 @@ def test_the_margins_of_a_pivot_table():
     [
         (",a,b,Summe / a,1,5,6 / b,2,0,2 / Summe,3,5,8", {}, "'Summe' became a node"),
         (",a,b,All / a,1,5,3 / b,2,0,1 / All,1.5,2.5,2", {}, "'All' became a node"),
-        ("from,to,weight / a,World,5 / a,b,2 / a,c,3", {}, "'World' .* totals"),
+        (",Alle,a,b / Alle,8,3,5 / a,6,1,5 / b,2,2,0", {}, "'Alle' became a node"),
+        (",x,y,Summe / a,1,5,6 / b,2,1,3 / c,0,1,1", {"two_mode": True}, "'Summe' became a node"),
         ("id,refs / p,\"['r', 's']\" / r,[]", {"header": True}, "looks like a list"),
-        ("from,to / p,r; s / q,r", {}, "'r; s' looks like a list"),
         ("# p / q 2 / # r / q 5", {}, "LGL"),
         ("3 2 / 1 al / 2 bo / 3 cy / 1 2 / 2 3", {}, "Line 5 .* words to numbers.*skip=4"),
         ("5 3 / 1 2 / 2 3 / 4 1", {}, "count the nodes and edges.*skip=1"),
         ("from,to / 100000,1e+05", {}, r"'1e\+05' may be an id"),
         ("a,b,Total / 1,5,6 / 2,0,2 / 3,5,8", {"format": "matrix"}, "'Total' holds the sums"),
-        ("from,to / gamma,b / b,GAMMA", {}, "'gamma' and 'GAMMA' became two nodes"),
+        (",gamma,GAMMA / gamma,0,1 / GAMMA,0,0", {}, "'gamma' and 'GAMMA' became two nodes"),
+        ('*Vertices 2 / 1 "gamma" / 2 "GAMMA" / *Arcs / 1 2', {}, "became two nodes"),
+        ("p,q,tons / a,b,2", {"source": "p", "target": "q"}, "'tons' were not read as weights"),
         ('from\tto / "Help"\tb / Help\tc', {}, '"Help" was read as Help'),
         ('from\tto / "Weird"_Al\tb / b\tc', {}, "was read as Weird_Al"),
         ("from\tto / a\tb / %_sign\tb", {}, "Line 3 starts with # or %"),
@@ -99,6 +128,50 @@ def test_the_margins_of_a_pivot_table():
 def test_what_may_not_be_a_node_is_pointed_out(text, options, message):
     with pytest.warns(ha.HubauthWarning, match=message):
         read(text, **options)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("from,to,weight / a,World,5 / a,b,2 / a,c,3", "'World' .* totals"),
+        ("from,to,weight / a,All partners,5 / a,b,2 / a,c,3", "'All partners' .* totals"),
+        ("from,to / p,r; s / q,r", "'r; s' looks like a list"),
+        ("from,to / p,x; y / q,y; z / r,z; x", "'x; y' looks like a list"),
+        ("from,to / 1,2 3 / 2,3", "'2 3' looks like a list"),
+        ('from,to / a@x,"b@x, c@x" / b@x,a@x', "looks like a list"),
+        ("from,to / gamma,b / b,GAMMA", "'gamma' and 'GAMMA' became two nodes"),
+        ("from,to,tons / a,b,5", "numbers in 'tons'"),
+    ],
+)
+def test_a_data_frame_gets_the_warnings_of_its_file(text, message):
+    with pytest.warns(ha.HubauthWarning, match=message):
+        g = read(text)
+    with pytest.warns(ha.HubauthWarning, match=message):
+        assert edges(ha.as_digraph(frame(text, dtype=str))) == edges(g)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'from,to / "Ng, A","Ng, B" / "Ng, B","Li, A" / "Li, A",Ng',
+        "from,to / Home | Acme,Shop | Acme / Shop | Acme,Help | Acme",
+        "from,to,weight / World Bank,a,9 / a,b,2 / b,All Saints,3",
+        ",x,y,z / a,1,0,1 / b,0,1,1 / c,1,0,1",
+    ],
+)
+def test_what_only_resembles_a_list_or_a_total_gets_no_warning(text):
+    assert read(text, two_mode=True).m >= 2
+
+
+def test_the_way_to_keep_quotes_and_percent_signs_works(tmp_path):
+    path = tmp_path / "clicks.tsv"
+    path.write_text('s\ta\tx\t9\na\tb\tx\t2\n"Hey"\tb\tx\t3\nHey\tc\tx\t5\n%_off\tb\tx\t7\n')
+    with pytest.warns(ha.HubauthWarning) as told:
+        ha.read(path, source=0, target=1, weight=3)
+    code = re.search(r"pandas\.read_csv\(.*\)", str(told[-1].message))[0]
+    columns = eval(code, {"pandas": pd, "path": path})[[0, 1, 3]]
+    g = ha.as_digraph(columns.set_axis(["source", "target", "weight"], axis=1))
+    assert (g.n, g.m) == (7, 5)
 
 
 def test_lists_in_a_data_frame():
@@ -229,8 +302,9 @@ def test_more_from_other_libraries():
     assert ha.Digraph.from_two_mode(table).n == 4
     with pytest.raises(ha.InputError, match="as_digraph"):
         ha.Digraph(table)
-    with pytest.warns(ha.HubauthWarning, match="'flow' were not read as weights"):
-        ha.as_digraph(nx.DiGraph([(1, 2, {"flow": 5})]))
+    for flow in 5, "5.5":
+        with pytest.warns(ha.HubauthWarning, match="'flow' were not read as weights"):
+            ha.as_digraph(nx.DiGraph([(1, 2, {"flow": flow})]))
 
 
 def test_a_graph_prints_on_a_windows_console(monkeypatch):

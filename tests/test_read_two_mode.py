@@ -66,6 +66,8 @@ def test_the_sides_never_merge(rows, columns, expected):
         ((np.zeros((0, 2)),), "rows and columns"),
         ((M, "abc"), "3 by 3 labels"),
         ((M, "aa"), "label 'a'"),
+        ((pd.DataFrame({"who": ["al", "bo"], "what": ["x", "y"]}),), "crosstab"),
+        ((pd.DataFrame({"source": [1, 2], "target": [1, 1]}),), "crosstab"),
         ((-M, "ab", "xyz"), "a → x is negative"),
     ],
 )

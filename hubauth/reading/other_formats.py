@@ -32,6 +32,7 @@ TEXTS: dict[str, tuple[str, str | Advice]] = {
     r"\s*(strict )?(di)?graph\b.*\{": ("Graphviz", SAVE_AS_CSV),
     r"(?i)\s*dl[\s,]+(n|nr|nm|format) *=": (
         "UCINET's DL",
+        "Unlabelled nodes will count from 0. "
         "Load it with hubauth.as_digraph(igraph.Graph.Read_DL(path)).",
     ),
 }

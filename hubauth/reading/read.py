@@ -27,7 +27,8 @@ from hubauth.reading.tabular.steps import read_table
 from hubauth.reading.unpack import file_bytes, zip_members
 from hubauth.values.digraph import Digraph
 from hubauth.values.edges import Edges
-from hubauth.values.errors import Advice, InputError
+from hubauth.values.errors import Advice, InputError, warn
+from hubauth.values.odd_labels import labels_differ_only_in_spelling
 
 BINARY_READERS = {"mat": matlab.read_mat, "npz": npz.read_npz}
 TEXT_READERS: dict[str, Callable[[str, Options], Edges]] = {
@@ -97,9 +98,13 @@ def read(
     else:
         raise InputError(f"Expected a path or an open file, not {type(file).__name__}.")
     try:
-        g = _read_edges(opened, name, options).viewed(two_mode, undirected).graph()
+        edges = _read_edges(opened, name, options)
+        g = edges.viewed(two_mode, undirected).graph()
     except InputError as error:
         raise InputError(f"{name}:", *error.parts) from error.__cause__
+    is_text = edges.labels.inferred_type == "string"
+    if is_text and (doubt := labels_differ_only_in_spelling(edges.labels.tolist())):
+        warn(doubt)
     g.notes = {"file": name} | g.notes
     g.notes.setdefault("repeated edges", "0")
     return g

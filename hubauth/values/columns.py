@@ -2,7 +2,10 @@
 
 import re
 from collections.abc import Collection, Hashable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
 
 # "head" and "tail" are left out: graph theory and knowledge graphs use them in opposite senses.
 HEADINGS = {
@@ -21,6 +24,16 @@ ROLE_PAIRS = [  # Each says which way an edge runs, though neither word would al
     ({"donor"}, {"recipient"}),
     ({"supplier", "seller"}, {"customer", "buyer"}),
 ]
+HINTS = [  # These order two columns that are known to be the ends, but do not find them.
+    (HEADINGS["source"], HEADINGS["target"]),
+    ({"start", "pickup"}, {"end", "dropoff"}),
+    ({"pre", "presynaptic"}, {"post", "postsynaptic"}),
+]
+BOTH_WAYS = {  # Headings, and what an undirected edge has under them.
+    "type": ("undirected", "mutual"),
+    "direction": ("undirected", "mutual"),
+    "directed": ("false", "no", "0"),
+}
 SAMPLE = 200  # How many rows are looked at, to judge what a table's columns hold.
 LONGEST_HEADING = 4  # In words. More make a sentence, in which "from" and "to" mean nothing.
 ROW_NUMBERS = ("", "Unnamed: 0")  # How R and pandas head a first column of them.
@@ -115,8 +128,17 @@ def names_both_ends(header: Sequence[Hashable]) -> bool:
     return all(end_columns(header))
 
 
+def undirected_rows(heading: Hashable, cells: Any) -> np.ndarray | bool:
+    """Which rows a column calls undirected, as Gephi's Type does."""
+    if not (words := BOTH_WAYS.get(_letters(heading))):
+        return False
+    codes, kinds = pd.factorize(cells, use_na_sentinel=False)
+    return np.array([str(kind).strip().lower() in words for kind in kinds], dtype=bool)[codes]
+
+
 def _remainders(role: set[str], headings: list[list[str]]) -> dict[int, list[str]]:
     """For each heading that has a word for the role in it, its other words."""
+    role = role | {f"{word}s" for word in role}
     return {
         place: [word for word in words if word not in role]
         for place, words in enumerate(headings)
@@ -133,6 +155,8 @@ def _acts_on(doer: Hashable, other: Hashable) -> bool:
     first, second = _letters(doer), _letters(other)
     if first.endswith("edby") or second.endswith("edby"):
         return first.endswith("edby")
+    if any(a.intersection(_words(doer)) and b.intersection(_words(other)) for a, b in HINTS):
+        return True
     stems = re.findall(r"(\w{3,})(?:ing|er|or)\b", " ".join(_words(doer)))
     pairs = [*ROLE_PAIRS, *(({stem}, {stem + "ed", stem + "ee"}) for stem in stems)]
     return any(

@@ -5,17 +5,18 @@ from collections.abc import Mapping
 from os import PathLike
 from typing import Any, TypeAlias
 
+import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from hubauth.values.columns import SAMPLE, names_both_ends, pick_columns
+from hubauth.values.columns import SAMPLE, names_both_ends, pick_columns, undirected_rows
 from hubauth.values.digraph import Digraph, from_columns
 from hubauth.values.errors import InputError, warn
 from hubauth.values.frames import as_pandas, is_frame, with_row_labels
 from hubauth.values.graph_libraries import igraph_edges, networkx_edges
 from hubauth.values.matrix import real_numbers
-from hubauth.values.odd_labels import label_is_a_list
-from hubauth.values.totals import without_totals
+from hubauth.values.odd_labels import label_is_a_list, labels_differ_only_in_spelling
+from hubauth.values.totals import node_holds_totals, without_totals
 
 #: A Digraph, array, sparse matrix, networkx or igraph graph, or data frame.
 GraphLike: TypeAlias = Any
@@ -92,14 +93,32 @@ def _from_edge_list(frame: pd.DataFrame) -> Digraph:
             "if there are weights, 'weight'. For a table of one kind of thing by another, use "
             "Digraph.from_two_mode."
         )
-    unused = frame.iloc[:, picked.others].select_dtypes("number").columns
-    if len(unused) and not picked.weights:
+    unused = [header[place] for place in picked.others if _holds_numbers(top.iloc[:, place])]
+    if unused and not picked.weights:
         warn(f"The numbers in {unused[0]!r} are not used. Rename it 'weight', or drop it.")
     used = [frame.iloc[:, place] for place in (picked.source, picked.target, *picked.weights)]
     for column in used[:2]:
         if column.dtype == object and not all(map(pd.api.types.is_hashable, column)):
             raise InputError(f"{column.name!r} holds lists. Give each item a row, with explode.")
+    back = np.zeros(len(frame), dtype=bool)
+    for place in picked.others:
+        back |= undirected_rows(header[place], frame.iloc[:, place])
+    if back.any():
+        back &= used[0].astype(object).ne(used[1].astype(object)).to_numpy()
+        mirrored = zip(used, [used[1], used[0], *used[2:]], strict=True)
+        used = [pd.concat([column, mirror[back]]) for column, mirror in mirrored]
     g = from_columns(*used)
-    if g.labels.inferred_type == "string" and (doubt := label_is_a_list(g.labels.tolist())):
-        warn(doubt)
+    if g.labels.inferred_type == "string":
+        texts, A = g.labels.tolist(), g.A.tocoo()
+        totals = node_holds_totals(A.row, A.col, A.data if picked.weights else None, texts)
+        doubts = totals, label_is_a_list(texts), labels_differ_only_in_spelling(texts)
+        for doubt in filter(None, doubts):
+            warn(doubt)
     return g
+
+
+def _holds_numbers(column: pd.Series) -> bool:
+    """Even as text, which is how a whole table is often read."""
+    if pd.api.types.is_string_dtype(column):
+        return bool(pd.to_numeric(column, errors="coerce").notna().mean() >= 0.5)
+    return bool(column.dtype.kind in "iuf")

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
+from hubauth.values.columns import names_both_ends
 from hubauth.values.errors import InputError, warn
 from hubauth.values.frames import as_pandas, is_frame, with_row_labels
 from hubauth.values.matrix import check_weights, real_numbers, square_matrix
@@ -101,7 +102,7 @@ class Digraph:
         ['x', 'y', 'z']
         """
         if is_frame(M):
-            frame = with_row_labels(as_pandas(M))
+            frame = _cross_table(as_pandas(M))
             rows = frame.index if rows is None else rows
             columns = frame.columns if columns is None else columns
             M = frame.to_numpy()
@@ -258,6 +259,18 @@ def from_links(
     rows = np.repeat(np.arange(len(links)), [len(targets) for targets in links])
     columns = np.array([target for targets in links for target in targets], dtype=int)
     return from_positions(rows, columns, None, labels, names=names, notes=notes)
+
+
+def _cross_table(frame: pd.DataFrame) -> pd.DataFrame:
+    """The table with its rows' labels, unless it is a list of pairs."""
+    table = with_row_labels(frame)
+    words = table.head(1).map(lambda cell: isinstance(cell, str) and cell[:1].isalpha())
+    if words.any(axis=None) or (frame.shape[1] <= 3 and names_both_ends(frame.columns.tolist())):
+        raise InputError(
+            "from_two_mode needs a table of numbers, with a row for each hub and a column for each "
+            "authority. Make one from two columns of pairs with pandas.crosstab."
+        )
+    return table
 
 
 def _is_list(items: Any) -> bool:

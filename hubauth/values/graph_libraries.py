@@ -1,5 +1,6 @@
 """The graphs of networkx and igraph as edges, whether they came from a file or from the user."""
 
+import re
 from collections.abc import Hashable
 from dataclasses import replace
 from numbers import Real
@@ -78,7 +79,8 @@ def _weight_key(examples: Facts, wanted: str | int | None, in_file: bool) -> Any
             warn(f"The edges have the attributes {keys}. Only {chosen!r} was read as weights.")
         return chosen
     for key, value in examples.items():
-        if isinstance(value, Real) and str(key).lower() not in ("id", "key", "networkx_key"):
+        is_number = isinstance(value, Real) or re.fullmatch(r"\d+(\.\d*)?", str(value))
+        if is_number and str(key).lower() not in ("id", "key", "networkx_key", "label"):
             mend = Advice("Use them with {weight}, or confirm with {weight:False}.", weight=key)
             cause = f"The edges' numbers {key!r} were not read as weights."
             warn(HubauthWarning(cause, mend if in_file else "Rename them 'weight', or drop them."))

@@ -2,17 +2,25 @@
 
 import re
 import unicodedata
+from collections import Counter
 
 LIST = re.compile(r"""\[\s*\]|[\[{(]\s*['"].*['"],?\s*[\]})]|\[[\d\s,]+\]|c\(.*,.*\)""")
 
 
 def label_is_a_list(texts: list[str]) -> str | None:
-    """A list as Python, JSON or R prints it, or other labels with marks between them."""
-    known = set(texts)
-    for text in filter(re.compile(r"[][{(;|,]").search, texts):
-        parts = [part.strip() in known for part in re.split("[;|,]", text.strip("[]"))]
-        # Names have commas in them, so with commas alone every part must be a node.
-        if LIST.fullmatch(text) or (len(parts) > 1 and (all if "," in text else any)(parts)):
+    """A list as Python, JSON or R prints it, or items with marks between them."""
+    known, marked = set(texts), list(filter(re.compile(r"[][{(;|,]|^\d+ \d").search, texts))
+    items = Counter(item.strip() for text in marked for item in set(re.split("[;|]", text)))
+    for text in marked:
+        parts = [part.strip() for part in re.split(r"[;|,]|(?<=\d) (?=\d)", text.strip("[]"))]
+        nodes = [part in known for part in parts]
+        if all(part.isdecimal() or "@" in part for part in parts):
+            is_list = any(nodes)
+        elif "," in text:  # Names have commas in them, so every part must be a node.
+            is_list = all(nodes)
+        else:
+            is_list = any(nodes) or all(items[part] > 1 for part in parts)
+        if LIST.fullmatch(text) or (len(parts) > 1 and is_list):
             return (
                 f"The label {text[:40]!r} looks like a list, and became one node. If it is one, "
                 "give each of its items a row, as pandas' DataFrame.explode does."

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hubauth.values.errors import warn
+from hubauth.values.errors import Advice, HubauthWarning, warn
 
 LONGEST_CHAIN = 10  # Tie gaps. Scores further apart never tie, whatever lies between them.
 COARSE = 1e-6  # A tie gap wider than this can hide a difference that matters, so it is told.
-MEND = 'Pass beta="auto", or shrink the weights.'
+MEND = Advice('Pass {beta:"auto"}, or shrink the weights.')
 
 
 def tie_gap(logs: np.ndarray) -> np.ndarray:
@@ -106,15 +106,17 @@ def _breaks(drops: np.ndarray) -> np.ndarray:
 def warn_if_blurred(count: int) -> None:
     """Say that `count` ties may be the work of rounding."""
     if count:
-        warn(
+        cause = (
             f"The weights are so large that {count:,} scores cannot be told apart from their "
-            f"neighbours in the ranking, so their ties may be false. {MEND}"
+            "neighbours in the ranking, so their ties may be false."
         )
+        warn(HubauthWarning(cause, MEND))
 
 
 def warn_of_rivals() -> None:
     """Say that huge singular values were taken for equal, as rounding hides which is larger."""
-    warn(
+    cause = (
         "The weights are so large that the strengths of some parts of the graph cannot be told "
-        f"apart. They are taken to be equal, so the order between them may be false. {MEND}"
+        "apart. They are taken to be equal, so the order between them may be false."
     )
+    warn(HubauthWarning(cause, MEND))

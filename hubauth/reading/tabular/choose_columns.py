@@ -45,12 +45,12 @@ def choose_columns(layout: Layout, options: Options) -> tuple[dict[str, int], Wa
         raise InputError("Several columns are headed as weights.", ASK)
 
     used, doubt = {"source": picked.source, "target": picked.target}, None
-    settled = options.weight is False or None not in (options.source, options.target)
+    named = None not in (options.source, options.target)
     if picked.weights:
         used["weight"] = picked.weights[0]
-    elif picked.others and not settled and layout.header:
-        doubt = _numbers_not_used(layout, picked.others)
-    elif picked.others and not settled:
+    elif picked.others and options.weight is None and layout.header:
+        doubt = _numbers_not_used(layout, picked.others, named)
+    elif picked.others and options.weight is None and not named:
         used["weight"], doubt = picked.others[0], _unheaded_weights(layout, picked.others)
     if len(set(used.values())) < len(used):
         raise InputError("The source, target and weight must be different columns.", ASK)
@@ -103,10 +103,13 @@ def _unheaded_weights(layout: Layout, others: list[int]) -> Warning:
     return HubauthWarning(cause, Advice(mend, weight=others[0]))
 
 
-def _numbers_not_used(layout: Layout, others: list[int]) -> Warning | None:
-    mend = "Use them with {weight}, or confirm with {weight:False} (or with {source} and {target})."
+def _numbers_not_used(layout: Layout, others: list[int], ends_named: bool) -> Warning | None:
+    mend = "Use them with {weight}, or confirm with {weight:False}."
+    mend += "" if ends_named else " For other ends, set {source} and {target}."
     for place in others:
         cells = [cell.strip("$€£¥% ") for cell in layout.column(place) if cell]
+        if ends_named and all(map(TIME.fullmatch, cells)):
+            continue
         if cells and 2 * sum(map(is_number, cells)) >= len(cells):  # The rest may be NA.
             cause = f"The numbers in {column_name(layout, place)} were not read as weights."
             return HubauthWarning(cause, Advice(mend, weight=layout.header[place] or place))

@@ -2,9 +2,6 @@
 
 from dataclasses import replace
 
-import numpy as np
-import pandas as pd
-
 from hubauth.reading.node_labels import INTEGER
 from hubauth.reading.options import Options
 from hubauth.reading.tabular.choose_columns import choose_columns, column_name
@@ -13,6 +10,7 @@ from hubauth.reading.tabular.parse_body import INTEGERS, NUMBERS, parse_body
 from hubauth.reading.tabular.parse_weights import is_plain_number, parse_weights, takes_points
 from hubauth.reading.tabular.titles_and_header import Layout
 from hubauth.reading.tabular.warning_signs import check_margins, check_no_second_header, doubts
+from hubauth.values.columns import undirected_rows
 from hubauth.values.edges import Edges
 from hubauth.values.errors import warn
 
@@ -37,8 +35,10 @@ def read_edge_list(layout: Layout, options: Options) -> Edges:
     if unused := [place for place in layout.filled() if place not in used.values()]:
         notes["columns not used"] = ", ".join(column_name(layout, place) for place in unused)
     notes["first edge"] = "{} → {}, on line {}".format(*edges.ends(0), layout.sample[0].line)
-    undirected = options.undirected is None and _undirected_rows(layout, columns, unused)
-    return replace(edges, undirected=undirected, notes=notes)
+    for place in unused if layout.header and options.undirected is None else ():
+        both_ways = undirected_rows(layout.header[place], columns[place])
+        edges = replace(edges, undirected=edges.undirected | both_ways)
+    return replace(edges, notes=notes)
 
 
 def _likely_kinds(layout: Layout, used: dict[str, int], options: Options) -> dict[int, str]:
@@ -50,15 +50,3 @@ def _likely_kinds(layout: Layout, used: dict[str, int], options: Options) -> dic
     if has_points and all(map(is_plain_number, layout.column(used["weight"]))):
         kinds[used["weight"]] = NUMBERS
     return kinds
-
-
-def _undirected_rows(
-    layout: Layout, columns: list[np.ndarray], unused: list[int]
-) -> np.ndarray | bool:
-    """Which rows Gephi's Type column calls undirected."""
-    for place in unused:
-        if layout.header and layout.header[place].lower() == "type":
-            codes, kinds = pd.factorize(columns[place])
-            both_ways = [kind.strip().lower() in ("undirected", "mutual") for kind in kinds]
-            return np.array(both_ways)[codes]
-    return False

@@ -4,6 +4,7 @@ from collections import Counter
 
 from hubauth.reading.tabular.parse_weights import is_number
 from hubauth.reading.tabular.split_lines import Row
+from hubauth.values.totals import TOTAL
 
 
 def is_header(rows: list[Row]) -> bool:
@@ -44,8 +45,8 @@ def _numbers_columns_of_words(top: list[str], columns: list[list[str]]) -> bool:
 
 
 def _has_words_above_numbers(top: list[str], columns: list[list[str]]) -> bool:
-    """The words must not come again, as labels would."""
-    words = set(filter(None, top))
+    """The words must not come again, as labels would. A total heads both a row and a column."""
+    words = {word for word in top if word and not TOTAL.fullmatch(word)}
     if any(map(is_number, words)) or any(map(words.intersection, columns)):
         return False
     pairs = zip(top, columns, strict=False)

@@ -13,12 +13,8 @@ from hubauth.reading.tabular.parse_weights import is_number
 from hubauth.reading.tabular.titles_and_header import Layout
 from hubauth.values.edges import Edges
 from hubauth.values.errors import Advice, HubauthWarning, InputError
-from hubauth.values.odd_labels import (
-    label_has_an_exponent,
-    label_is_a_list,
-    labels_differ_only_in_spelling,
-)
-from hubauth.values.totals import ROUNDING, TOTAL
+from hubauth.values.odd_labels import label_has_an_exponent, label_is_a_list
+from hubauth.values.totals import TOTAL, node_holds_totals
 
 SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
 HEADING = re.compile(
@@ -27,8 +23,8 @@ HEADING = re.compile(
 )
 MISSING = {"NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "\\N", "-", "?", "inf"}
 AS_TYPED = (
-    "load the file with pandas.read_csv(path, sep='\\t', quoting=3, keep_default_na=False), and "
-    "give its columns to hubauth.as_digraph"
+    "load the file with pandas.read_csv(path, sep='\\t', quoting=3, keep_default_na=False{}), and "
+    "give its edges' columns to hubauth.as_digraph"
 )
 FEW_ALONE = 0.25  # Where more of the edges than this touch no other, one more is no surprise.
 FEW_ROWS = 3  # In so few, a number may equal the count of the rest by chance.
@@ -66,9 +62,10 @@ def doubts(layout: Layout, edges: Edges, options: Options) -> list[str | Warning
         texts = edges.labels.tolist()
         found += [
             _first_row_may_be_a_header(layout, edges) if first_row_is_open else None,
-            _last_row_may_be_a_total(edges) or _node_holds_totals(edges, texts),
+            _last_row_may_be_a_total(edges)
+            or node_holds_totals(edges.sources, edges.targets, edges.weights, texts),
             _column_changes_kind(layout, edges, texts),
-            _label_marks_a_gap(layout, edges, texts) or labels_differ_only_in_spelling(texts),
+            _label_marks_a_gap(layout, edges, texts),
             label_is_a_list(texts) or label_has_an_exponent(texts),
             _quotes_may_be_part_of_a_label(layout, edges),
         ]
@@ -117,19 +114,6 @@ def _last_row_may_be_a_total(edges: Edges) -> str | None:
     )
 
 
-def _node_holds_totals(edges: Edges, texts: list[str]) -> str | None:
-    """A node called Total, All or World, whose edges weigh as much as all the others."""
-    if edges.weights is None:
-        return None
-    for node in (k for k, text in enumerate(texts) if TOTAL.fullmatch(text)):
-        starts, stops = edges.sources == node, edges.targets == node
-        rest = edges.weights[~starts & ~stops]
-        sums = [edges.weights[side].sum() for side in (starts & ~stops, stops & ~starts)]
-        if len(rest) > 1 and np.isclose(sums, rest.sum(), ROUNDING, atol=0).any():
-            return f"{texts[node]!r} became a node, but seems to hold totals. If so, drop its rows."
-    return None
-
-
 def _column_changes_kind(layout: Layout, edges: Edges, texts: list[str]) -> Warning | None:
     """Words and then only numbers, beside numbers: a list of nodes may stand above the edges."""
     is_whole = np.array([text.isdecimal() for text in texts])
@@ -165,7 +149,8 @@ def _quotes_may_be_part_of_a_label(layout: Layout, edges: Edges) -> str | None:
         label = (inside + after).strip()
         is_node = label in edges.labels and not is_number(label)
         if is_node and (after.strip() or times < uses[edges.labels.get_loc(label)]):
-            return f'"{inside}"{after} was read as {label}. If the quotes belong to it, {AS_TYPED}.'
+            mend = AS_TYPED.format("" if layout.header else ", header=None")
+            return f'"{inside}"{after} was read as {label}. If the quotes belong to it, {mend}.'
     return None
 
 
