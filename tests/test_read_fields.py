@@ -118,6 +118,8 @@ def test_the_margins_of_a_pivot_table():
         ("a,b,Total / 1,5,6 / 2,0,2 / 3,5,8", {"format": "matrix"}, "'Total' holds the sums"),
         (",gamma,GAMMA / gamma,0,1 / GAMMA,0,0", {}, "'gamma' and 'GAMMA' became two nodes"),
         ('*Vertices 2 / 1 "gamma" / 2 "GAMMA" / *Arcs / 1 2', {}, "became two nodes"),
+        ("1 2\tseen / 1 3\tseen", {}, "'1 2' is one cell.*separator=' '"),
+        ("from,to / Acme Inc,b / b,Acme Inc.", {}, "became two nodes"),
         ("p,q,tons / a,b,2", {"source": "p", "target": "q"}, "'tons' were not read as weights"),
         ('from\tto / "Help"\tb / Help\tc', {}, '"Help" was read as Help'),
         ('from\tto / "Weird"_Al\tb / b\tc', {}, "was read as Weird_Al"),

@@ -83,6 +83,7 @@ def test_bad_tables(arguments, message):
         ("who;x;y;z / al;1;1; / bo;;1;1", {"two_mode": True}),
         ("who,what / al,x / al,y / bo,y / bo,z", {"two_mode": True, "header": True}),
         ("% bip unweighted / % 4 2 3 / al x / al y / bo y / bo z", {}),
+        ("% BIP UNWEIGHTED / al x / al y / bo y / bo z", {}),
         (f"{VERTICES} / *Matrix / 1 1 0 / 0 1 1", {}),
         (f"{VERTICES} / *Edges / 1 3 / 4 1 / 2 4 / 2 5", {}),
     ],

@@ -36,10 +36,10 @@ def label_has_an_exponent(texts: list[str]) -> str | None:
 
 
 def labels_differ_only_in_spelling(texts: list[str]) -> str | None:
-    """Such as gamma and GAMMA, 2 and 2.0, or an accent that is one character or two."""
+    """Such as gamma and GAMMA, 2 and 2.0, Inc and Inc., or an accent that is one character or two."""
     first: dict[str, str] = {}
     for text in texts:
-        plain = text[:-2] if text[-2:] == ".0" and text[:-2].isdecimal() else text
+        plain = text[:-2] if text[-2:] == ".0" and text[:-2].isdecimal() else text.rstrip(".")
         twin = first.setdefault(unicodedata.normalize("NFKC", plain).casefold(), text)
         if twin != text:
             pair = " and ".join(map(ascii, sorted([twin, text], key=len)))

@@ -5,7 +5,7 @@ import re
 # How the comments of KONECT, SNAP and Matrix Market say what kind of graph follows.
 STATEMENTS = {
     "undirected": r"(?i) *(sym( +\w+)? *$|undirected (graph|network)\b|MatrixMarket .* symmetric)",
-    "two_mode": r" *bip( +\w+)? *$",
+    "two_mode": r"(?i) *bip( +\w+)? *$",
 }
 
 

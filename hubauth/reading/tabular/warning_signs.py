@@ -65,6 +65,7 @@ def doubts(layout: Layout, edges: Edges, options: Options) -> list[str | Warning
             _last_row_may_be_a_total(edges)
             or node_holds_totals(edges.sources, edges.targets, edges.weights, texts),
             _column_changes_kind(layout, edges, texts),
+            _first_cells_may_be_edges(layout) if options.separator is None else None,
             _label_marks_a_gap(layout, edges, texts),
             label_is_a_list(texts) or label_has_an_exponent(texts),
             _quotes_may_be_part_of_a_label(layout, edges),
@@ -125,6 +126,15 @@ def _column_changes_kind(layout: Layout, edges: Edges, texts: list[str]) -> Warn
             mend = Advice("If the edges start there, set {skip}.", skip=row.line - 1)
             return HubauthWarning(f"{row} is where a column changes from words to numbers.", mend)
     return None
+
+
+def _first_cells_may_be_edges(layout: Layout) -> Warning | None:
+    """A space may part the two ends, and a tab the columns after them."""
+    cells = layout.column(0)
+    if layout.body.separator != "\t" or not all(re.fullmatch(r"\d+ \d+", cell) for cell in cells):
+        return None
+    mend = Advice("If it is two nodes, set {separator:' '}.")
+    return HubauthWarning(f"The file was split at tabs, so {cells[0]!r} is one cell.", mend)
 
 
 def _comments_may_be_sources(layout: Layout) -> Warning | None:
