@@ -36,7 +36,7 @@ def label_has_an_exponent(texts: list[str]) -> str | None:
 
 
 def labels_differ_only_in_spelling(texts: list[str]) -> str | None:
-    """Such as gamma and GAMMA, 2 and 2.0, Inc and Inc., or an accent that is one character or two."""
+    """Such as gamma and GAMMA, 2 and 2.0, Inc and Inc., or an accent encoded in two ways."""
     first: dict[str, str] = {}
     for text in texts:
         plain = text[:-2] if text[-2:] == ".0" and text[:-2].isdecimal() else text.rstrip(".")
