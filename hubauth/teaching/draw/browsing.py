@@ -67,7 +67,7 @@ def browse(
         legend = [(f"more {role}", colour) for role, colour in ROLE_COLOURS.items()]
     else:
         fills, legend = colouring(attribute(g, colour_by, seen.rows))
-    graph = _for_sigma(seen)
+    graph, few = _for_sigma(seen), seen.part.n <= ALL_NAMED
     radii = marks.radii(seen.areas, 1.5, np.clip(70 / np.sqrt(seen.areas.sum() + 1), 4, 16))
     sigma = Sigma(
         graph,
@@ -76,8 +76,9 @@ def browse(
         start_layout=LAYOUT_SECONDS,
         raw_node_color=dict(zip(graph, fills, strict=True)),
         raw_node_size=dict(zip(graph, radii.round(1).tolist(), strict=True)),
-        default_edge_color="#CCCCCC",
-        show_all_labels=seen.part.n <= ALL_NAMED,
+        default_edge_color="#AAAAAA" if few else "#CCCCCC",
+        default_edge_size=3 if few else 0.5,  # Only a thick edge shows its arrowhead.
+        show_all_labels=few,
         hide_info_panel=True,  # It would cover a third of the graph.
     )
     key = " ".join(
