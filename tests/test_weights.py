@@ -210,6 +210,15 @@ def test_katz_near_its_limit_needs_no_factors(monkeypatch):
     assert_allclose(ha.katz(A).authority, walks.sum(axis=0), rtol=1e-6)
 
 
+def test_katz_near_its_limit_keeps_the_terms_that_are_below_rounding(monkeypatch):
+    monkeypatch.setattr(geometric_series, "EASY_TO_FACTOR", 0)
+    monkeypatch.setattr(geometric_series, "factorise", None)
+    monkeypatch.setattr(geometric_series, "CORRECTIONS", 0)
+    c = 1 - 1e-7  # Node 1 is slow to die away, and node 2 gains a trace of node 0 at each step.
+    A = np.array([[1, 0, 0], [1e-3, 0.99, 0], [2e-16, 0, 0]])
+    assert_allclose(ha.katz(A, c).hub, np.linalg.inv(np.eye(3) - c * A).sum(axis=1), rtol=1e-7)
+
+
 def test_katz_with_no_cycle_suggests_a_c_that_mends_it():
     chain, fans = [("a", "b"), ("b", "c"), ("c", "once")], [(i, "eight") for i in "stuvwxyz"]
     g = ha.Digraph.from_edges(chain + fans)

@@ -22,10 +22,8 @@ from hubauth.values.progress import progress
 MAX_TERMS = 20_000  # Enough for a radius of 0.998.
 SLOW_RADIUS = 0.8  # Past this the series takes some 200 terms, and a solver is quicker.
 NEARLY_SINGULAR = 0.9999  # Past this radius, which large weights bring, Krylov steps tend to stall.
-TAIL_TERMS, LOOK_EVERY = (
-    10_000,
-    50,
-)  # Enough for a gap of 1% below ρ, and few looks at the residual.
+TAIL_TERMS = 20_000  # Enough for a gap of half a per cent below ρ.
+LOOK_EVERY = 50  # Terms, between looks at the residual.
 MOST_TO_FACTOR = 20_000  # Rows. Beyond this, filled-in factors would not fit in memory.
 CORRECTIONS = 6  # Two that converge reach rounding; the rest allow for some that stall.
 CORRECTION = {"rtol": 1e-7, "maxiter": 20}  # Each need gain only half the digits.
@@ -69,12 +67,14 @@ def _by_geometric_tail(A: sparse.csr_array, radius: float) -> Iterator[np.ndarra
     The series is that of x = (1 + x + Ax) / 2, whose terms cannot go round and round a cycle.
     """
     term, total = np.full(A.shape[0], 1 / 2), np.zeros(A.shape[0])
-    for k in range(1, TAIL_TERMS + 1):
-        total += term
-        term = (term + A @ term) / 2
-        if k % LOOK_EVERY == 0:
-            term[term < TINY_ROOT] = 0  # On the way to underflow, arithmetic is very slow.
-            yield total + term * (2 / (1 - radius))
+    for _ in range(TAIL_TERMS // LOOK_EVERY):
+        latest = np.zeros(A.shape[0])  # Added to the total one by one, tiny terms would be lost.
+        for _ in range(LOOK_EVERY):
+            latest += term
+            term = (term + A @ term) / 2
+        total += latest
+        term[term < TINY_ROOT] = 0  # On the way to underflow, arithmetic is very slow.
+        yield total + term * (2 / (1 - radius))
 
 
 def _by_krylov_steps(system: linalg.LinearOperator) -> Iterator[np.ndarray]:
