@@ -47,17 +47,19 @@ class Deflation(NamedTuple):
         return (max(self.sigma.max(initial=0), self.rest) + self.error) * (1 + EQUAL) + TINY_ROOT
 
 
-def deflate(A: sparse.csr_array) -> Deflation:
+def deflate(A: sparse.csr_array, slack: float = np.inf) -> Deflation:
     """Take triplets out, sweep by sweep. The last sweep takes none: it bounds what is left.
 
     One Lanczos run sees only one copy of a repeated singular value. The next, from a fresh random
     start, finds another copy or counts it in `rest`, so a missed copy cannot falsify the result.
+
+    With `slack`, even a negligible rest is worked on until its bound is within that factor.
     """
     rng, V, top = np.random.default_rng(SEED), np.zeros((0, A.shape[1])), 0.0
     with side_by_side() as each:
         gram = _gram(A, each)
         for sweep in range(1, SWEEPS + 1):
-            found, rest, top = _sweep(_Run(gram, V, rng.standard_normal(A.shape[1])), top)
+            found, rest, top = _sweep(_Run(gram, V, rng.standard_normal(A.shape[1])), top, slack)
             if not len(found) or sweep == SWEEPS or len(V) + len(found) > MOST or top < MARGIN:
                 break
             V = np.vstack([V, found])
@@ -136,7 +138,7 @@ class _Run:
         return length
 
 
-def _sweep(run: _Run, top: float) -> tuple[np.ndarray, float, float]:
+def _sweep(run: _Run, top: float, slack: float) -> tuple[np.ndarray, float, float]:
     """Step the run until it has nothing more to tell.
 
     Returns converged singular vectors worth taking out, a bound on every singular value that
@@ -151,7 +153,7 @@ def _sweep(run: _Run, top: float) -> tuple[np.ndarray, float, float]:
         residuals = run.betas[-1] * np.abs(coordinates[-1])
         converged = int(np.cumprod(residuals <= CONVERGED * theta).sum())  # From the largest on.
 
-        rest_is_negligible = rest < top - MARGIN
+        rest_is_negligible = rest < top - MARGIN and rest / slack <= math.sqrt(theta[0])
         space_is_used_up = run.betas[-1] <= ROUNDING * top**2
         all_are_found = converged >= that_matter > 0
         nothing_dominates = top < MARGIN and rest < TIGHT * top

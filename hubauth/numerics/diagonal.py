@@ -11,7 +11,7 @@ from hubauth.numerics.dense import Excess, log_cosh_excess
 from hubauth.numerics.forecast import warn_if_slow, warn_if_vast, worth_probing
 from hubauth.numerics.logs import SAFE
 from hubauth.numerics.power_method import norm_bounds
-from hubauth.numerics.probes import PROBES, guess_all, leaves_little
+from hubauth.numerics.probes import PROBES, SLACK, guess_all, leaves_little
 from hubauth.numerics.refine import MAX_STEPS, Refiner, closed
 from hubauth.numerics.structure import components, twins
 from hubauth.values.errors import ConvergenceWarning, warn
@@ -56,7 +56,7 @@ def _all_open(A: sparse.csr_array) -> list[np.ndarray]:
 
 def _first_pass(A: sparse.csr_array) -> list[np.ndarray]:
     """On a large graph that a few patterns dominate, random probes settle most scores at once."""
-    if not worth_probing(A) or not leaves_little(split := deflate(A)):
+    if not worth_probing(A) or not leaves_little(split := deflate(A, SLACK)):
         return _all_open(A)
     if not worth_probing(A, split.norm):
         return _all_open(A)

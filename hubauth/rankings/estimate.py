@@ -5,7 +5,7 @@ import numbers
 import numpy as np
 
 from hubauth.numerics.deflation import deflate, warn_if_only_hits
-from hubauth.numerics.probes import PROBES, guess_all
+from hubauth.numerics.probes import PROBES, SLACK, guess_all
 from hubauth.numerics.series import LONGEST_SERIES
 from hubauth.numerics.weights import Beta, resolve_beta, scaled, with_beta
 from hubauth.values.convert import GraphLike, as_digraph
@@ -48,7 +48,7 @@ def estimate(
         raise InputError(f"seed must be a whole number, 0 or more, not {seed!r}.")
     factor = resolve_beta(g.A, beta)
     A = scaled(g.A, factor)
-    split = deflate(A)
+    split = deflate(A, SLACK)
     if split.norm > LONGEST_SERIES:
         raise InputError(
             f"The weights are too large: βσ₁ is {split.norm:.3g}, and the series grows with it. "
