@@ -11,7 +11,7 @@ from scipy.optimize import brentq
 
 from hubauth.numerics.logs import TINY, TINY_ROOT
 from hubauth.numerics.svd import EQUAL
-from hubauth.values.errors import warn
+from hubauth.values.errors import Advice, HubauthWarning, warn
 from hubauth.values.threads import THREADS, Mapper, side_by_side
 
 SEED = 2013  # Fixed, so that results repeat.
@@ -76,12 +76,11 @@ def warn_if_only_hits(A: sparse.csr_array, beta: object) -> None:
     split = deflate(A)
     first, second = np.sort([*split.sigma, 0, 0])[:-3:-1]
     if (gap := first - max(second, split.rest)) > MARGIN:
-        further = f" One pattern dominates even then; beta={1 / first:.0e} weighs the others too."
-        warn(
-            "The weights are so large that the exponential ranks the leaders just as HITS does. "
-            'Pass beta="auto", which does not depend on their unit.'
-            + (further if gap > MARGIN * A.data.mean() else "")
-        )
+        cause = "The weights are so large that the exponential ranks the leaders just as HITS does."
+        mend = 'Pass {beta:"auto"}, which does not depend on their unit.'
+        if gap > MARGIN * A.data.mean():
+            mend += " One pattern dominates even then; {beta} weighs the others too."
+        warn(HubauthWarning(cause, Advice(mend, beta=float(f"{1 / first:.0e}"))))
 
 
 def _gram(A: sparse.csr_array, each: Mapper) -> Gram:

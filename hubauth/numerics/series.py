@@ -11,7 +11,7 @@ from scipy.special import logsumexp
 from hubauth.numerics.dense import log_exp_excess
 from hubauth.numerics.logs import log_matvec
 from hubauth.numerics.radius import largest_eigenvalue
-from hubauth.values.errors import InputError
+from hubauth.values.errors import Advice, InputError
 from hubauth.values.progress import progress
 
 NEGLIGIBLE = -40.0  # The log of a term's share of the sum, at which the series may stop.
@@ -50,9 +50,8 @@ def exp_excess_action(
             return lambda logs: logsumexp(excess + logs, axis=1)
         if radius > LONGEST_SERIES:
             raise InputError(
-                f"The weights are too large: summing the walks would take {radius:,.0f} terms. "
-                "Shrink the weights, or pass a smaller beta, or "
-                'beta="auto".'
+                f"The weights are too large: summing the walks would take {radius:,.0f} terms.",
+                Advice('Shrink the weights, or pass a smaller beta, or {beta:"auto"}.'),
             )
 
     def action(logs: np.ndarray) -> np.ndarray:

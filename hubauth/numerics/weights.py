@@ -4,7 +4,7 @@ from typing import Literal
 
 from scipy import sparse
 
-from hubauth.values.errors import InputError, require_positive
+from hubauth.values.errors import Advice, InputError, require_positive
 
 LIGHTEST, HEAVIEST = 1e-100, 1e50  # Beyond these, squares of sums of weights could leave a float.
 PAPERS_MARGIN = 0.1  # The paper takes c = 1 / (radius + 0.1).
@@ -35,8 +35,8 @@ def scaled(A: sparse.csr_array, beta: Beta) -> sparse.csr_array:
     largest = beta * float(A.data.max(initial=0))
     if A.nnz and not LIGHTEST <= largest <= HEAVIEST:
         raise InputError(
-            "The largest weight times beta or c must be between 1e-100 and 1e50. Rescale the "
-            'weights, or pass beta="auto".'
+            "The largest weight times beta or c must be between 1e-100 and 1e50.",
+            Advice('Rescale the weights, or pass {beta:"auto"}.'),
         )
     return A if beta == 1 else A * beta
 

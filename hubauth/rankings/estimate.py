@@ -9,7 +9,7 @@ from hubauth.numerics.probes import PROBES, SLACK, guess_all
 from hubauth.numerics.series import LONGEST_SERIES
 from hubauth.numerics.weights import Beta, resolve_beta, scaled, with_beta
 from hubauth.values.convert import GraphLike, as_digraph
-from hubauth.values.errors import InputError, require_count
+from hubauth.values.errors import Advice, InputError, require_count
 from hubauth.values.estimate import Estimate
 
 
@@ -51,8 +51,9 @@ def estimate(
     split = deflate(A, SLACK)
     if split.norm > LONGEST_SERIES:
         raise InputError(
-            f"The weights are too large: βσ₁ is {split.norm:.3g}, and the series grows with it. "
-            'Pass beta="auto" or a smaller beta; or hubauth.top finds the leaders at any scale.'
+            f"The weights are too large: βσ₁ is {split.norm:.3g}, and the series grows with it.",
+            Advice('Pass {beta:"auto"} or a smaller beta.'),
+            "Or hubauth.top finds the leaders at any scale.",
         )
     warn_if_only_hits(A, beta)
     guesses = guess_all(A, split, probes, 1 - float(confidence), np.random.default_rng(seed))

@@ -7,7 +7,7 @@ from hubauth.numerics.power_method import norm_bounds
 from hubauth.numerics.radius import largest_eigenvalue
 from hubauth.numerics.weights import PAPERS_MARGIN, damping, normalised
 from hubauth.values.convert import GraphLike, as_digraph
-from hubauth.values.errors import warn
+from hubauth.values.errors import Advice, HubauthWarning, warn
 from hubauth.values.scores import Scores
 
 
@@ -43,7 +43,8 @@ def _warn_if_chains_win(A: sparse.csr_array) -> None:
         return
     norm = norm_bounds(A)[0].max() * largest
     if norm > PAPERS_MARGIN:
-        warn(
+        cause = (
             f"The graph has no cycle, so Katz's default is c = {1 / PAPERS_MARGIN:g}, and one long "
-            f"chain outweighs many direct links. Try c={0.5 / norm:.1g}."
+            "chain outweighs many direct links."
         )
+        warn(HubauthWarning(cause, Advice("Try {c}.", c=float(f"{0.5 / norm:.1g}"))))
