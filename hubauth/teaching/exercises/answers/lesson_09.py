@@ -28,6 +28,15 @@ def _gauss_from_unscaled(B: np.ndarray, q: np.ndarray, steps: int) -> float:
 
 
 EXERCISES = {
+    "degree from the measure": Exercise(
+        2,
+        {
+            "That is the mean of λ. Walks of length 2 go with λ².": 0,
+            "Multiply each λ² by its weight before you add.": 8,
+            "Both −2 and 2 contribute, since (−2)² is 4.": 1,
+            "Only half of the weight is at ±2.": 4,
+        },
+    ),
     "two-point Gauss": Exercise(
         cosh(3),
         {
@@ -36,6 +45,19 @@ EXERCISES = {
             "That is the series cut short. Take the whole exponential of J₂.": 5.5,
             "That is the one-point rule.": 1,
         },
+    ),
+    "the best of four bounds": Exercise(
+        (9.6, 13.4),
+        {
+            "That is true, but the other two rules say more.": (7.1, 16.5),
+            "There is a better lower bound than Gauss's.": (7.1, 13.4),
+            "Both of those are lower bounds.": (7.1, 9.6),
+        },
+    ),
+    "Radau for a falling function": Exercise(
+        "lower",
+        {"That holds for exp(λ). The odd derivatives of exp(−λ) have the other sign.": "upper"},
+        among=["lower", "upper"],
     ),
     "Gauss for any vector": Exercise(
         _gauss,
