@@ -1,6 +1,6 @@
 """The answers for lesson 10."""
 
-from math import cosh
+from math import cosh, exp
 
 import numpy as np
 
@@ -16,6 +16,22 @@ EXERCISES = {
             "The cut comes from the lower bounds, and it is the second best of them.": set("ad"),
             "Can e reach the cut?": set("abcde"),
         },
+    ),
+    "a ratio from two logs": Exercise(
+        exp(3),
+        {
+            "That is the difference of the logs, and so the log of the ratio.": 3,
+            "That is the ratio of the logs. Subtract them instead.": 903 / 900,
+            "These are natural logs: the base is e.": 1000,
+        },
+        tolerance=0.005,
+    ),
+    "weight at the far end": Exercise(
+        0.2,
+        {"That is the weight at 0.": 0.8, "An even split would have the mean 12.5.": 0.5},
+    ),
+    "where screening works": Exercise(
+        "Q", {"The chord reaches up to cosh σ₂. For P that is not far below cosh σ₁.": "P"}
     ),
     "log cosh": Exercise(
         log_cosh,
