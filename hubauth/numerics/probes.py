@@ -30,9 +30,7 @@ from hubauth.values.threads import side_by_side
 PROBES = 16  # The fewest, in round numbers, whose 95% interval is under 1.5 wide in the log.
 CUT_OFF = 1e-13  # The share of each row that the series may leave out.
 ROUGH_CUT_OFF = 1e-4  # Enough for probes of a faint rest, beside their random error of 35%.
-SLACK = (
-    1.05  # For deflate. The probes' series grows with its bound on the rest, so make that tight.
-)
+SLACK = 1.05  # For deflate: the tighter its bound on the rest, the shorter the probes' series.
 ROUNDS = 8  # Of the power method, for rough vectors. They need only lean the right way.
 AT_ONCE = 32  # Probes in one run of the series. More are done in turns, to limit memory.
 
