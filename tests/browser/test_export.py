@@ -234,7 +234,7 @@ def test_lesson_11_ranks_an_uploaded_workbook(python, host, page, tmp_path):
     assert set(pd.read_csv(download.value.path()).iloc[:, 0]) == {*sum(edges.values(), [])}
 
 
-@pytest.mark.parametrize("lost", ["pyodide-lock", "asm.wasm", "scipy"])
+@pytest.mark.parametrize("lost", ["pyodide.asm.wasm", "scipy"])
 def test_the_reader_is_told_if_python_does_not_arrive(lost, python, host, page):
     host.withheld = lost
     lesson = LiteLesson.open(page, host, LESSONS["00"])

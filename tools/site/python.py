@@ -139,7 +139,7 @@ def _pack(
 
 
 def _copy_kernel(folder: Path) -> dict[str, Package]:
-    packages = {}
+    packages: dict[str, Package] = {}
     for path in metadata.files("jupyterlite-pyodide-kernel") or ():
         name, _, rest = path.name.partition("-")
         if path.suffix == ".whl" and (name := canonicalize_name(name)) in KERNEL:

@@ -24,6 +24,17 @@ function getNow(address) {
   }
 }
 
+/** If its WebAssembly fails, Pyodide only warns, and waits for ever. @param {string} address */
+function wasmFailure(address) {
+  return new Promise((_, fail) => {
+    const warn = console.warn;
+    console.warn = (...words) => {
+      warn(...words);
+      if (words[0] === "wasm instantiation failed!") fail(new Error(`${address} did not start.`));
+    };
+  });
+}
+
 /** @param {Record<string, unknown>} options @param {(stage: string) => void} tell */
 async function start(options, tell) {
   tell("python");
@@ -36,7 +47,8 @@ async function start(options, tell) {
   }
   const runtime = await import(`${home}pyodide.mjs`);
   const places = { indexURL: home, packageBaseUrl: home, lockFileContents: lock };
-  const pyodide = await runtime.loadPyodide({ ...options, ...places, packages: [] });
+  const loading = runtime.loadPyodide({ ...options, ...places, packages: [] });
+  const pyodide = await Promise.race([loading, wasmFailure(`${home}pyodide.asm.wasm`)]);
 
   tell("libraries");
   /** @type {string[]} */
