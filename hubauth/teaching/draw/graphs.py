@@ -207,4 +207,4 @@ def _fit(
     sketch = Sketch(ax, xy, [24, 24, 26 + loops, 30 + loops], stretch)
     most = min(22, 0.33 * sketch.spacing())
     sketch.radius = marks.radii(np.zeros(g.n) if paint is None else paint.shares, 3.5, most)
-    return sketch, float(np.clip(sketch.spacing() / 5.5, 9, 12)), False
+    return sketch, float(np.clip(sketch.spacing() / 6, 9, 12)), False

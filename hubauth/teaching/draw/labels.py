@@ -11,10 +11,10 @@ from hubauth.teaching.style import GREEN, INK
 from hubauth.values.errors import warn
 
 LINE = 1.15  # The height of a line of text, over its size.
-REACHES = np.array([1.5, 8, 20, 40, 70])  # From the rim. After the first, a line spans the gap.
+REACHES = np.array([1.5, 8, 13, 20, 40, 70])  # From the rim. After the first, a line spans the gap.
 FAR = 20  # From this reach on, any place is a last resort.
 # What a place costs, beside 2 for each point of reach.
-ON_EDGE, BY_ANOTHER, ON_NODE, LEFT_OUT = 1.2, 40, 200, 1000
+ON_EDGE, BY_ANOTHER, ON_HEAD, ON_NODE, LEFT_OUT = 1.2, 40, 150, 400, 2000
 ATTEMPTS = 8  # Each lets the label that came off worst choose first.
 
 
@@ -107,6 +107,8 @@ def _options(
     inked = sketch.inked[_within(sketch.inked - sketch.z[node], 2 * half + 40 + 40j)]
     cost[near] += ON_EDGE * _within(inked - places[near, None], half).sum(axis=1)
     cost[~near] += BY_ANOTHER
+    heads = sketch.heads[_within(sketch.heads[:, 0] - sketch.z[node], 2 * half + 100 + 100j)]
+    cost += ON_HEAD * _within(heads - places[:, None, None], half - 1 - 1j).any(axis=2).sum(axis=1)
     low, high = pairs_of(places - half), pairs_of(places + half)
     cost[((low < [-8, floor]) | (high > sketch.size + [8, 4])).any(axis=1)] = np.inf
     return places, cost.round(6)

@@ -46,6 +46,7 @@ class Sketch:
         self.z = (xy - origin) * scale @ [1, 1j]
         self.radius, self.half_length = np.zeros(len(xy)), np.zeros(len(xy))
         self.inked = np.zeros(0, dtype=complex)  # Points along the edges, for labels to avoid.
+        self.heads = np.zeros((0, 3), dtype=complex)  # The corners of each arrowhead.
 
     def spacing(self) -> float:
         """The distance between the two nearest nodes."""
@@ -117,8 +118,8 @@ class Sketch:
             heads = np.vstack([heads, tails])
         self.lines(shafts, inks, widths)
         self.shapes(heads, [*inks, *inks[both]], zorder=2.5)
-        # A hidden head loses an edge's direction, so it weighs as much as a whole edge.
-        self.inked = np.concatenate([self.inked, curves.ravel(), heads.repeat(len(ALONG) // 3)])
+        self.inked = np.concatenate([self.inked, curves.ravel()])
+        self.heads = np.vstack([self.heads, heads])
         return curves
 
     def dodges(self, ends: np.ndarray, bend: Any = 0) -> np.ndarray:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+import pandas as pd
 from matplotlib.axes import Axes
 
 from hubauth.rankings.degree import degree
@@ -20,7 +21,7 @@ METHODS: dict[str, Callable[[Digraph, float], Scores]] = {
     "hits": lambda g, _: hits(g),
     "exponential": exponential,
 }
-ROWS = 14  # Lines of text that fit beside the graph.
+ROWS = 15  # Lines of text that fit beside the graph.
 
 
 def still(g: Digraph, beta: float, setup: dict[str, Any]) -> Picture:
@@ -32,7 +33,7 @@ def still(g: Digraph, beta: float, setup: dict[str, Any]) -> Picture:
     alt = f"A graph to edit, of {g.n} nodes and {g.m} edges, with its nodes sized by their scores"
     alt += f", beside their ranks by {', '.join(results)}." if ranked else "."
     widths = [5.4, 3.4] if ranked else [5.4, 2.4] if "double" in setup["show"] else [1]
-    picture, _ = draw.panels(widths, alt=alt, height=4.4, left=0.1, gap=0.15, bottom=0.35)
+    picture, _ = draw.panels(widths, alt=alt, height=4.4, left=0.1, gap=0.2, bottom=0.35)
     graph, *beside = picture.axes
     draw.network(g, results[sizing], ax=graph, role=role, title="Run this cell to edit the graph")
     if ranked:
@@ -43,10 +44,10 @@ def still(g: Digraph, beta: float, setup: dict[str, Any]) -> Picture:
 
 
 def _ranks(ax: Axes, results: dict[str, Scores], roles: list[str]) -> None:
-    """For each role, the leaders by the last method, and their rank by each."""
+    """For each role, the leaders by the last method, and their rank by each. Others break ties."""
     *_, sizing = results.values()
     names, ranks = short_names(sizing.graph, longest=13), [s.ranks() for s in results.values()]
-    columns = [0.87 - 0.24 * k for k in reversed(range(len(results)))]
+    columns = [0.88 - 0.225 * k for k in reversed(range(len(results)))]
     share = ROWS // len(roles)
 
     def write(
@@ -57,13 +58,18 @@ def _ranks(ax: Axes, results: dict[str, Scores], roles: list[str]) -> None:
     for block, role in enumerate(roles):
         top, colour = block * (share + 0.5), ROLE_COLOURS[role]
         heading = "Hubs" if role == "hub" else "Authorities"
-        write(-0.06, top, heading, ha="left", color=colour, weight="bold")
+        write(0, top, heading, ha="left", color=colour, weight="bold")
         for x, method in zip(columns, results, strict=True):
             write(x + 0.02 * (method == "exponential"), top, method, size=10)
-        order = ranks[-1][role].reset_index(drop=True).dropna().sort_values(kind="stable").index
-        for line, i in enumerate(order[: share - 1], start=1):
+        places = pd.DataFrame([table[role].tolist() for table in reversed(ranks)]).T.dropna()
+        order = places.sort_values(list(places), kind="stable").index
+        if len(order) >= share:
+            more = f"and {len(order) - (share - 2)} more"
+            write(0, top + share - 1, more, ha="left", style="italic")
+            order = order[: share - 2]
+        for line, i in enumerate(order, start=1):
             name = f"node {names[i]}" if names[i].isdigit() else names[i]
-            write(-0.06, top + line, name, ha="left", parse_math=False)
+            write(0, top + line, name, ha="left", parse_math=False)
             for x, table in zip(columns, ranks, strict=True):
                 best = (place := table[role].iloc[i]) == 1
                 disc = {"boxstyle": "circle,pad=0.15", "color": colour} if best else None
