@@ -43,12 +43,6 @@ EXERCISES = {
             "That is the count for length 2. Three steps must go round a triangle.": 3,
         },
     ),
-    "is halving enough": Exercise(
-        "no",
-        {"Length k contributes 3ᵏ/2ᵏ. Does that shrink as k grows?": "yes"},
-        among=["yes", "no"],
-        why="Any fixed ratio is too weak for some graph. We need weights that fall ever faster.",
-    ),
     "eigenvalues of an exponential": Exercise(
         [exp(1), exp(-1)],
         {
@@ -62,6 +56,7 @@ EXERCISES = {
         {
             "No walk comes back. But what about the one that never leaves?": 0,
             "That counts the walks that go anywhere. The diagonal has only closed ones.": 2.5,
+            "That would need a 1 on the diagonal of A. Can any walk return to node 3?": exp(1),
         },
     ),
     "walks of length 3": Exercise(
@@ -100,6 +95,7 @@ EXERCISES = {
             "k trips make a walk of length 2k, so divide by (2k)!, not k!.": exp(9),
             "A star has no closed walks of odd length.": exp(3),
             "Count the walk of length 0 too.": cosh(3) - 1,
+            "That stops at length 2. A walk may make any number of trips.": 5.5,
         },
     ),
 }
