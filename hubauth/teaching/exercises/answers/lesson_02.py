@@ -42,8 +42,9 @@ EXERCISES = {
     "when Degas overtakes": Exercise(
         3,
         {
-            "He is close in round 2, but Van Gogh still leads, by 131 to 129.": 2,
+            "He is close in round 2, but Van Gogh still leads.": 2,
             "He leads by then. Was he ahead any earlier?": 4,
+            "That is where the slider began. Slide back, to find when he first leads.": 8,
         },
     ),
     "the size of a double": Exercise(
@@ -78,6 +79,12 @@ EXERCISES = {
             "NumPy returns V transposed: take a row of it.": lambda A: _shares(svd(A)[2][:, 0]),
             "eigh puts the largest eigenvalue last: take the last column.": (
                 lambda A: _shares(eigh(A.T @ A)[1][:, 0])
+            ),
+            "eigh puts the eigenvectors in columns: take [:, -1], and not the last row.": (
+                lambda A: _shares(eigh(A.T @ A)[1][-1])
+            ),
+            "eigh needs a symmetric matrix. Give it K = AᵀA, and not A.": (
+                lambda A: _shares(eigh(A)[1][:, -1])
             ),
             "Now divide by the sum.": lambda A: svd(A)[2][0],
             "NumPy gave you −v₁. Divide by the signed sum.": lambda A: -_shares(svd(A)[2][0]),
