@@ -35,6 +35,7 @@ EXERCISES = {
             "Those are the eigenvalues. A singular value is a length.": [2, -3],
             "Can a length be negative?": [-3, 2],
             "The larger comes first.": [2, 3],
+            "Those are the squares of the two stretches.": [9, 4],
         },
     ),
     "the second left vector": Exercise(
@@ -75,6 +76,10 @@ EXERCISES = {
             "Each layer needs its factor σ.": lambda A, k: _layers(A, k, power=0),
             "That is layer k alone. Add those before it.": lambda A, k: _layers(A, k, k - 1),
             "That is one layer too many.": lambda A, k: _layers(A, k + 1),
+            "Python counts from 0, so layer 1 has sigma[0].": lambda A, k: _layers(A, k + 1, 1),
+            "u @ v is the dot product, a number. For the matrix uvᵀ, use np.outer.": (
+                lambda A, k: np.trace(_layers(A, k))
+            ),
         },
         [(A1, 2), (A1, 1), (FAN, 3)],
     ),
