@@ -42,6 +42,7 @@ EXERCISES = {
         cosh(2),
         {
             "4 is the entry of H. Take its square root first.": cosh(4),
+            "That is its degree, which counts only the zig-zags of length 2.": 4,
             "Only the even powers reach the diagonal: you want cosh, not exp.": exp(2),
             "sinh belongs to the corner blocks.": sinh(2),
             "That is the authority score of a node it points at.": (cosh(2) + 3) / 4,
@@ -59,6 +60,9 @@ EXERCISES = {
                 A, lambda sigma: np.cosh(sigma**2)
             ),
             "Square each entry of U.": lambda A: svd(A)[0] @ np.cosh(svd(A)[1]),
+            "Those are the terms. Add up each row, or use @ in place of *.": (
+                lambda A: svd(A)[0] ** 2 * np.cosh(svd(A)[1])
+            ),
             "That is the whole block. Return its diagonal.": (
                 lambda A: svd(A)[0] * np.cosh(svd(A)[1]) @ svd(A)[0].T
             ),
