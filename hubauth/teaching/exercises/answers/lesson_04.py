@@ -81,6 +81,8 @@ EXERCISES = {
             / 2,
             "The zero singular values count too, as cosh 0 = 1.": cosh(sqrt(6)) / 3,
             "6 is an eigenvalue of K, so σ is its square root.": (cosh(6) + 2) / 3,
+            "2 is an entry of K. What does K do to the vector (1, 1, 1)?": (cosh(sqrt(2)) + 2) / 3,
+            "That is for two hubs and one authority. Here zig-zags visit all three.": cosh(sqrt(2)),
         },
     ),
     "beat the degree": Exercise(
