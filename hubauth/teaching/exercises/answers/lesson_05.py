@@ -26,16 +26,20 @@ EXERCISES = {
         },
     ),
     "which block recommends": Exercise(
-        "between",
+        "between (hub-authority)",
         {
             "That finds customers who are like this one. You want a book.": "hub",
             "That finds books like a given book. You start from a customer.": "authority",
         },
-        among=["hub", "authority", "between"],
+        among=["hub", "authority", "between (hub-authority)"],
     ),
     "the link that earns least": Exercise(
         "Rembrandt",
-        {"Many pages link to him, and each offers a walk more ways home.": "Monet"},
+        {
+            "Many pages link to him, and each offers a walk more ways home.": "Monet",
+            "Three pages link to Matisse. Who offers still fewer ways home?": "Matisse",
+            "Three pages link to Degas. Who offers still fewer ways home?": "Degas",
+        },
         among=PAINTERS,
     ),
     "a hub on the path": Exercise(
