@@ -8,7 +8,11 @@ from hubauth.teaching.exercises.marking import Exercise
 EXERCISES = {
     "Big cats after one link": Exercise(
         0,
-        {"That is its score before the change. Add the link, and look again.": 0.6},
+        {
+            "That is its score before the change. Add the link, and look again.": 0.6,
+            "That is its exponential score. Read the column for HITS.": 5.04,
+            "That is its rank. Give the score that stands beside it.": 4,
+        },
         tolerance=0.01,
         why="It went from first to nothing, and kept every one of its links.",
     ),
@@ -17,6 +21,7 @@ EXERCISES = {
         {
             "That would do for powers of 10. Here the base is e.": 3,
             "Not quite enough: exp(−6) is about 0.0025.": 6,
+            "That is where it equals 0.001. Now go up to a whole number.": np.log(1000),
         },
     ),
     "the painters at small beta": Exercise(
