@@ -7,7 +7,7 @@ import numpy as np
 import oracles
 import pytest
 from numpy.testing import assert_allclose
-from scipy import linalg, sparse
+from scipy import linalg, sparse, special
 
 import hubauth as ha
 from hubauth.numerics import geometric_series, solvers, svd
@@ -272,3 +272,22 @@ def test_work_that_can_show_no_progress_is_announced(monkeypatch):
     monkeypatch.setattr(svd, "DENSE_SLOW", 5)
     with pytest.warns(ha.HubauthWarning, match="may take minutes"):
         ha.singular_values(oracles.complete(6))
+
+
+def test_a_long_heavy_chain_is_not_taken_for_a_cycle():
+    steps = np.arange(100)[::-1]  # The longest walk from each node outweighs all the others.
+    s = ha.exp_sums(sparse.eye_array(100, k=1) * 1e50)
+    assert_allclose(s.log_hub, steps * np.log(1e50) - special.gammaln(steps + 1), atol=1e-9)
+
+
+def test_a_cycle_that_leads_to_another_as_strong():
+    s = ha.exp_sums([[1e9, 1e20], [0, 1e9]])  # The sums are exp(1e9) times 1 + 1e20, and 1.
+    assert_allclose(s.best().share, [1, 1e-20], rtol=1e-5)
+
+
+def test_logs_on_both_sides_of_where_they_are_kept_in_two_parts():
+    A = np.random.default_rng(0).random((8, 8)) ** 3
+    A *= 1e4 / ha.spectral_radius(A)
+    s, exact = ha.exp_sums(A), np.array(exact_logs(A, "exp_sums"), dtype=float)
+    assert exact.min() < 1e4 < exact.max()
+    assert_allclose(s.log_hub, exact, rtol=0, atol=1e-9)

@@ -83,7 +83,9 @@ def sharpen(A: sparse.csr_array, logs: np.ndarray) -> Logs:
     links.data *= (sources == part[links.indices]) / peak[sources]
     # Adding I leaves the eigenvectors alone, and keeps the iteration from going round a cycle.
     own, steps = _settle([links + sparse.eye_array(len(nodes), format="csr")], part, peak)
-    decided = (SOONER * steps < peak)[part]
+    # Links to nodes that were left out may count too. If so, the new logs contradict the old.
+    wrong = np.bincount(part, np.abs(peak[part] + own - huge) > tie_gap(huge))
+    decided = ((SOONER * steps < peak) & (wrong == 0))[part]
     result.common[nodes[decided]], result.own[nodes[decided]] = peak[part][decided], own[decided]
     return result
 
@@ -95,9 +97,13 @@ def _settle(
 
     Returns the logs of the first run, with the peak 0 in each part, and for each part the steps
     after which the runs agreed, or inf. It stops once more steps would be too many for `growth`.
+
+    The second run is a step ahead, so the two agree only if they have also stopped changing. Down
+    a long chain, or from one cycle to another as strong, they can forget the start and still drift.
     """
     steps = np.where(np.bincount(part, minlength=len(growth)) > 0, np.inf, growth)
-    starts = [np.zeros(len(part)), np.random.default_rng(0).standard_normal(len(part))]
+    ahead = _apply(factors, np.random.default_rng(0).standard_normal(len(part)))
+    starts = [np.zeros(len(part)), ahead - _peaks(ahead, part)]
     runs = _by_squaring if len(part) <= dense.DENSE_SIZE else _by_steps
     with progress(None, "Dominant vector", "round") as bar:
         for taken, (x, y) in runs(factors, starts, part):
