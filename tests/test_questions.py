@@ -75,3 +75,20 @@ def test_near_takes_one_label_of_any_kind_and_leaves_the_unreachable_at_zero():
 def test_bad_near(near):
     with pytest.raises(ha.InputError, match="near|no node"):
         ha.pagerank([[0, 1], [1, 0]], near=near)
+
+
+def test_near_reaches_the_far_end_of_a_long_path():
+    s = ha.pagerank(np.eye(400, k=1), near=0)
+    assert_allclose(s.authority, 0.15 * 0.85 ** np.arange(400), rtol=1e-11)
+
+
+def test_near_does_not_take_a_vector_of_weights_for_labels():
+    with pytest.raises(ha.InputError, match="Series"):
+        ha.pagerank(np.ones((4, 4)), near=np.array([0, 0, 1, 0]))
+
+
+def test_explain_names_the_role_of_the_other_side():
+    g = ha.Digraph.from_two_mode([[1], [1]], ["ann", "bob"], ["party"])
+    with pytest.raises(ha.InputError, match='role="authority"'):
+        ha.explain(g, "party")
+    assert ha.explain(g, "party", "authority").share.tolist() == [0.5, 0.5]

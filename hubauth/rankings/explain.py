@@ -11,8 +11,8 @@ from hubauth.numerics.series import exp_excess_action
 from hubauth.numerics.structure import components, double
 from hubauth.numerics.weights import Beta, scaled
 from hubauth.values.convert import GraphLike, as_digraph
-from hubauth.values.errors import require_choice
-from hubauth.values.scores import ROLES, node_table
+from hubauth.values.errors import InputError, require_choice
+from hubauth.values.scores import ROLES, node_table, players
 from hubauth.values.tables import Table
 from hubauth.values.ties import Logs, warn_if_blurred
 
@@ -24,7 +24,8 @@ def explain(g: GraphLike, node: Hashable, role: str = "hub", beta: Beta = 1.0) -
     do add up to Aᵢⱼ φ(B)ᵢⱼ′, where φ(x) = (exp x - 1) / x. For an authority, the links are those
     that come in. A node with no such link gets an empty table.
 
-    Raises InputError for an unknown node or role, and for weights as large as `exp_sums` refuses.
+    Raises InputError for an unknown node or role, for a node on the other side of a two-mode
+    graph, and for weights as large as `exp_sums` refuses.
 
     >>> explain([[0, 1, 1], [0, 0, 1], [0, 0, 0]], 0).round(3)
           share
@@ -35,6 +36,9 @@ def explain(g: GraphLike, node: Hashable, role: str = "hub", beta: Beta = 1.0) -
     g = as_digraph(g)
     require_choice("role", role, ROLES)
     A, i = scaled(g.A if role == "hub" else g.A.T.tocsr(), beta), g.position(node)
+    if i not in players(g, role):
+        other = "authority" if role == "hub" else "hub"
+        raise InputError(f'{node!r} is on the {other} side of this graph. Pass role="{other}".')
     links = A[[i]]
     if not links.nnz:
         return node_table(g, links.indices, {"share": links.data})

@@ -57,8 +57,10 @@ def _chosen(g: Digraph, near: Any) -> np.ndarray:
     if not isinstance(near, Mapping | pd.Series):
         several = isinstance(near, Iterable) and not isinstance(near, str)
         is_label = isinstance(near, Hashable) and near in g.labels
-        chosen = near if several and not is_label else [near]
+        chosen = list(near) if several and not is_label else [near]
         near = {g.labels[g.position(label)]: 1 for label in chosen}
+        if len(near) < len(chosen) == g.n:  # As [0, 0, 1, 0] does, which looks like labels.
+            raise InputError("near repeats labels. If they are weights, put them in a Series.")
     weights = node_vector(g, near, "The weights in near")
     if not weights.any():
         raise InputError("near must name at least one node, with a weight above 0.")
@@ -74,8 +76,7 @@ def _surf(A: sparse.sparray, alpha: float, landing: np.ndarray, max_iter: int) -
             previous, x = x, A.T @ (follow * x)
             x += (1 - x.sum()) * landing  # Whoever did not follow a link jumps.
             bar.update()
-            # The error is at most 2 alpha^step in all. Without near, no entry is below `least`.
-            least = (1 - alpha) / len(x)
+            least = x.min(where=x > 0, initial=1)  # The error is at most 2 alpha^step in all.
             if 2 * alpha**step < ACCURACY * least or np.all(np.abs(x - previous) <= ACCURACY * x):
                 return x
     warn(f"PageRank did not converge in {max_iter:,} steps. Raise max_iter.", ConvergenceWarning)
