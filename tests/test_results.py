@@ -111,3 +111,11 @@ def test_each_side_of_a_two_mode_graph_has_its_own_role_only():
     reverse = ha.Scores(g, [1, 2, 0, 0, 0, 0], [0, 0, 2, 1, 2, 3], "reverse")
     assert ha.rank_correlation(s, reverse).tolist() == pytest.approx([-1, -1])
     assert ha.overlap(s, reverse).tolist() == [2, 4]
+
+
+@pytest.mark.filterwarnings("ignore:.*mismatched lengths")  # From pandas, as it tries to sort them.
+@pytest.mark.parametrize("method", [ha.exponential, ha.top, ha.compare])
+def test_tuples_and_text_are_saved_side_by_side(method):
+    g = ha.Digraph.from_two_mode([[1, 2], [0, 3]], [("UK", 2020), ("UK", 2021)], ["=oil", "gas"])
+    saved = method(g).table().to_csv()
+    assert "('UK', 2021)" in saved and "'=oil" in saved

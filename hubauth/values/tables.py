@@ -33,6 +33,14 @@ def _defuse(cell: Any) -> Any:
     return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
 
 
+def _defuse_labels(index: pd.Index) -> pd.Index:
+    """Level by level, as `rename` fails on a level that holds both tuples and text."""
+    if index.nlevels > 1:
+        levels = map(index.get_level_values, range(index.nlevels))
+        return pd.MultiIndex.from_arrays([_defuse_labels(level) for level in levels])
+    return pd.Index([_defuse(label) for label in index], name=index.name, tupleize_cols=False)
+
+
 class Table(pd.DataFrame):
     """A DataFrame whose labels are never typeset as formulas or run by a spreadsheet."""
 
@@ -59,7 +67,7 @@ class Table(pd.DataFrame):
         self._defused().to_excel(excel_writer, **options)
 
     def _defused(self) -> pd.DataFrame:
-        safe = pd.DataFrame(self).rename(index=_defuse, columns=_defuse)
+        safe = pd.DataFrame(self).set_axis(_defuse_labels(self.index)).rename(columns=_defuse)
         for place, dtype in enumerate(safe.dtypes):
             if not pd.api.types.is_numeric_dtype(dtype):
                 cells = [_defuse(cell) for cell in safe.iloc[:, place]]
