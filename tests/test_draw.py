@@ -10,7 +10,7 @@ from matplotlib.text import Text
 
 import hubauth as ha
 from hubauth.teaching import draw
-from hubauth.teaching.draw import browsing, sketch
+from hubauth.teaching.draw import browsing, sketch, surroundings
 from hubauth.teaching.draw.layouts import double_layout, graph_layout
 from hubauth.teaching.draw.names import short_names
 
@@ -198,6 +198,14 @@ def test_areas_follow_scores_that_overflow():
         picture = draw.network(g, ha.Scores.from_logs(g, logs, logs, "huge"), k=3)
         widths = [path.get_extents().width for path in picture.axes[0].collections[-3].get_paths()]
         assert widths[0] < widths[1] < widths[2] and scale in words(picture)[-1]
+
+
+@pytest.mark.filterwarnings("ignore:.*just as HITS")
+@pytest.mark.parametrize("method", [ha.exponential, ha.top])
+def test_areas_follow_scores_whose_logs_have_no_digits_left(method):
+    A = np.outer([1, 2, 4], [1, 1, 1]) * 1e20
+    sizes = surroundings.view(A, method(A), 3, "hub", 3).sizes["hub"]
+    assert sizes == pytest.approx([1 / 16, 1 / 4, 1])
 
 
 def test_an_attribute_gets_a_legend():

@@ -13,6 +13,7 @@ from hubauth.values.digraph import Digraph
 from hubauth.values.errors import InputError, require_choice, require_count
 from hubauth.values.scores import ROLES, Scores, require_scores
 from hubauth.values.shortlists import Top
+from hubauth.values.showing import DIGITLESS, shares_of_best
 
 ALL_NAMED = 40  # Up to so many nodes, a picture has room to name every one.
 SPECK = 0.01  # A node below this share of the largest is a grey dot.
@@ -80,8 +81,7 @@ def view(
         raise InputError(f"The {k:,} best do not fit among {most:,} nodes. Lower k, or raise most.")
     scores = degree(g) if result is None else result
     leaders = {each: _linked(g, scores, each, k) for each in roles}
-    # In logs, and against the best in the role, so that nothing overflows.
-    behind = {name: each.logs.max(initial=-1e300) - each.logs for name, each in leaders.items()}
+    behind = {name: _behind(g, scores, name, each.logs) for name, each in leaders.items()}
     seeds = np.array(centres or [row for each in leaders.values() for row in each.rows], dtype=int)
     merit = -np.min(list(behind.values()), axis=0)
     rows = surroundings(g, seeds if len(seeds) else np.arange(most), merit, most)
@@ -99,6 +99,19 @@ def view(
     known = ", for the leaders only" if isinstance(result, Top) else ""
     centre = "the chosen nodes" if centres else "the leaders" if len(seeds) else "the first nodes"
     return View(g, rows, part, leaders, sizes, f"Area shows {what}{known}.", centre)
+
+
+def _behind(g: Digraph, result: Scores | Top, role: str, logs: np.ndarray) -> np.ndarray:
+    """How far each log is below the best. Huge logs have lost the digits that shares keep."""
+    behind = logs.max(initial=-1e300) - logs
+    if logs.max() > DIGITLESS:
+        if isinstance(result, Top):
+            best = result.hubs if role == "hub" else result.authorities
+        else:
+            best = result.best(role, g.n)
+        shares = shares_of_best(best)[0]
+        behind[_positions(g, best.index)[shares > 0]] = -np.log(shares[shares > 0])
+    return behind
 
 
 def _linked(g: Digraph, result: Scores | Top, role: str, k: int) -> Standings:
