@@ -146,7 +146,7 @@ def test_lesson_0_runs_from_its_page_and_keeps_the_readers_work(python, host, pa
     expect(lesson.notice).to_contain_text(f"about {MEGABYTES} MB")
     run_all(lesson)
     assert host.megabytes() == pytest.approx(MEGABYTES, rel=0.1)
-    assert not [path for path, _ in host.sent if re.search("openpyxl|lite/data", path)]
+    assert not [path for path, _ in host.sent if re.search("sympy|openpyxl|lite/data", path)]
     for index in lesson.explorers():
         expect(lesson.cell(index).locator(".node, img.widget-image").first).to_be_visible()
         work_every_kind_of_control(lesson, lesson.cell(index))

@@ -4,7 +4,8 @@ import copy
 import inspect
 import warnings
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 from tokenize import TokenError
 from typing import Any
 
@@ -31,6 +32,7 @@ class Exercise:
     options or a set of them, and any part of a name that singles one out will do. With `cases`, it
     is a function, and answers are compared on each tuple of arguments. With `judge`, many answers
     are right: it returns what is wrong with one, or "" if nothing is. `why` follows "Correct."
+    With `unknowns`, it and the mistakes are formulas in those names, written as text.
     A `retired` exercise is in no lesson now, and stays for the learners' copies that call it.
     """
 
@@ -42,6 +44,7 @@ class Exercise:
     tolerance: float | None = None
     why: str = ""
     retired: bool = False
+    unknowns: Collection[str] = ()
 
     def mark(self, answer: Any) -> Verdict:
         """Judge `answer`. Whatever it raises is reported, not raised."""
@@ -58,6 +61,10 @@ class Exercise:
         return Verdict(True, f"{verdict.message} {self.why}".strip()) if verdict else verdict
 
     def _mark(self, answer: Any) -> Verdict:
+        if self.unknowns:
+            read = partial(meaning.formula, unknowns=self.unknowns)
+            mistakes = {hint: read(wrong) for hint, wrong in self.mistakes.items()}
+            return replace(self, right=read(self.right), mistakes=mistakes)._mark_quantity(answer)
         if self.judge:
             fault = self.judge(answer)
             return _not_yet(fault) if fault else CORRECT

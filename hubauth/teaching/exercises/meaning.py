@@ -8,9 +8,7 @@ from collections.abc import Collection, Iterable
 from typing import Any
 
 import numpy as np
-import sympy
 from scipy import sparse
-from sympy.parsing.sympy_parser import parse_expr
 
 FILLER = {"the", "graph", "node", "nodes", "and"}
 SYNONYMS = {"true": "yes", "false": "no"}
@@ -110,7 +108,14 @@ def quantity(value: Any, known: Any = None) -> Any:
     with_unit = re.fullmatch(rf"({NUMBER})((?: [a-z-]{{2,}})*)", text)
     if with_unit and not set(with_unit[2].split()) & (FUNCTIONS | unknowns):
         return float(with_unit[1]) if set(with_unit[1]) & set(".eE") else int(with_unit[1])
-    return parse_expr(text, {"e": sympy.E} | {x: sympy.Symbol(x) for x in unknowns}, "all")
+    return formula(text, unknowns)
+
+
+def formula(text: str, unknowns: Iterable[str]) -> Any:
+    """A text in SymPy's notation, as a formula."""
+    import sympy  # Only now, as a browser has to download it.
+
+    return sympy.parse_expr(text, {"e": sympy.E} | {x: sympy.Symbol(x) for x in unknowns}, "all")
 
 
 def _plain(text: str) -> str:
@@ -128,7 +133,7 @@ def _plain(text: str) -> str:
 
 def numbers(value: Any) -> np.ndarray:
     """Numbers as an array. A formula is sampled, with each symbol's values fixed by its name."""
-    if isinstance(value, sympy.Basic | sympy.MatrixBase) and value.free_symbols:
+    if hasattr(value, "subs") and symbols(value):
         samples = [
             {x: random.Random(f"{x} {sample}").uniform(1, 3) for x in value.free_symbols}
             for sample in range(SAMPLES)

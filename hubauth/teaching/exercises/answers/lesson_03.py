@@ -3,14 +3,10 @@
 from math import cosh, exp, sinh, sqrt
 
 import numpy as np
-import sympy
 from numpy.linalg import svd
 
 from hubauth.teaching.exercises.answers.common import GRAPHS, PAINTERS, hub_scores
 from hubauth.teaching.exercises.marking import Exercise
-
-d = sympy.Symbol("d", positive=True)
-
 
 EXERCISES = {
     "closed zig-zags at hub 3": Exercise(
@@ -70,11 +66,12 @@ EXERCISES = {
         GRAPHS,
     ),
     "one of d hubs": Exercise(
-        1 + (sympy.cosh(sympy.sqrt(d)) - 1) / d,
+        "1 + (cosh(sqrt(d)) - 1) / d",
         {
-            "The zero singular values count too, as cosh 0 = 1.": sympy.cosh(sympy.sqrt(d)) / d,
-            "That is the score of the authority they share.": sympy.cosh(sympy.sqrt(d)),
-            "d is an eigenvalue of H, so σ is its square root.": 1 + (sympy.cosh(d) - 1) / d,
+            "The zero singular values count too, as cosh 0 = 1.": "cosh(sqrt(d)) / d",
+            "That is the score of the authority they share.": "cosh(sqrt(d))",
+            "d is an eigenvalue of H, so σ is its square root.": "1 + (cosh(d) - 1) / d",
         },
+        unknowns=["d"],
     ),
 }
