@@ -291,3 +291,8 @@ def test_logs_on_both_sides_of_where_they_are_kept_in_two_parts():
     s, exact = ha.exp_sums(A), np.array(exact_logs(A, "exp_sums"), dtype=float)
     assert exact.min() < 1e4 < exact.max()
     assert_allclose(s.log_hub, exact, rtol=0, atol=1e-9)
+
+
+def test_truncated_keeps_tiny_singular_values_apart():
+    with pytest.warns(ha.HubauthWarning, match="repeated"):
+        assert_allclose(ha.truncated(np.diag([3, 2, 2, 1]) * 1e-12, 2).hub, [0.5, 0.25, 0.25, 0])

@@ -49,7 +49,8 @@ def truncated(g: GraphLike, k: int) -> Scores:
 
 def _without_rounding(sigma: np.ndarray, k: int) -> np.ndarray:
     """σ, with copies made the very same: under the exponential, their rounding would count."""
-    same = sigma[ties.rank(sigma) - 1]
+    unit = min(sigma.max(initial=0), 1)  # Or else all tiny values would lie within one tie gap.
+    same = sigma[ties.rank(sigma / unit) - 1]
     repeated = np.flatnonzero(same[1:] == same[:-1])
     if np.any((repeated < k) & (ties.tie_gap(sigma[repeated]) > ties.COARSE)):
         ties.warn_of_rivals()
