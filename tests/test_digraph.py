@@ -155,3 +155,11 @@ def test_attributes_are_put_in_node_order():
     for rows, message in [("ab", "no row for 'c'"), ("abcd", "node: 'd'"), ("abca", "several")]:
         with pytest.raises(ha.InputError, match=message):
             ha.Digraph(A, "abc", attributes=pd.DataFrame({"year": 1}, list(rows)))
+
+
+def test_a_two_mode_table_may_be_sparse_but_not_have_empty_cells():
+    table = pd.DataFrame({"x": [1, None], "y": [2, 3]}, ["ann", "bob"])
+    with pytest.raises(ha.InputError, match="fillna"):
+        ha.Digraph.from_two_mode(table)
+    g = ha.Digraph.from_two_mode(table.fillna(0).astype(pd.SparseDtype(int, 0)))
+    assert g.edges().to_numpy().tolist() == [["ann", "x", 1], ["ann", "y", 2], ["bob", "y", 3]]

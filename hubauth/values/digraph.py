@@ -264,12 +264,14 @@ def from_links(
 def _cross_table(frame: pd.DataFrame) -> pd.DataFrame:
     """The table with its rows' labels, unless it is a list of pairs."""
     table = with_row_labels(frame)
-    words = table.head(1).map(lambda cell: isinstance(cell, str) and cell[:1].isalpha())
-    if words.any(axis=None) or (frame.shape[1] <= 3 and names_both_ends(frame.columns.tolist())):
+    words = any(isinstance(x, str) and x[:1].isalpha() for x in table.head(1).to_numpy().flat)
+    if words or (frame.shape[1] <= 3 and names_both_ends(frame.columns.tolist())):
         raise InputError(
             "from_two_mode needs a table of numbers, with a row for each hub and a column for each "
             "authority. Make one from two columns of pairs with pandas.crosstab."
         )
+    if pd.isna(table.to_numpy()).any():
+        raise InputError("The table has empty cells. If they mean no link, use .fillna(0).")
     return table
 
 
