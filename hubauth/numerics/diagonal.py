@@ -16,7 +16,7 @@ from hubauth.numerics.refine import MAX_STEPS, Refiner, closed
 from hubauth.numerics.structure import components, twins
 from hubauth.values.errors import ConvergenceWarning, warn
 from hubauth.values.progress import progress
-from hubauth.values.scores import tie_gap
+from hubauth.values.ties import tie_gap
 
 HEAVY_REACH = 3  # Huge weights slow Lanczos so much that dense matrices this many times larger win.
 TINY_PART = 64  # Components of up to so many nodes go together, as one Python loop each costs more.
@@ -56,9 +56,10 @@ def _all_open(A: sparse.csr_array) -> list[np.ndarray]:
 
 def _first_pass(A: sparse.csr_array) -> list[np.ndarray]:
     """On a large graph that a few patterns dominate, random probes settle most scores at once."""
-    if not worth_probing(A) or not leaves_little(split := deflate(A, SLACK)):
+    if not worth_probing(A):
         return _all_open(A)
-    if not worth_probing(A, split.norm):
+    split = deflate(A, SLACK)
+    if not leaves_little(split) or not worth_probing(A, split.norm):
         return _all_open(A)
     warn_if_vast(A)
     guesses = guess_all(A, split, PROBES, RISK / sum(A.shape), np.random.default_rng(0))

@@ -19,7 +19,6 @@ from hubauth.values.digraph import Digraph
 from hubauth.values.errors import InputError, require_choice, require_count, warn
 from hubauth.values.scores import Scores
 from hubauth.values.shortlists import Comparison, Shortlist
-from hubauth.values.tables import Table
 
 RANKINGS: dict[str, Callable[..., Scores]] = {
     method.__name__: method
@@ -43,12 +42,6 @@ def shortlist(g: Digraph, k: int, method: str, **options: Beta) -> Shortlist:
         return top(g, k, **options)
     scores = RANKINGS[method](g, **options)
     return Shortlist(scores.best("hub", k), scores.best("authority", k), scores.method)
-
-
-def leaders(g: Digraph, k: int, method: str, **options: Beta) -> tuple[Table, Table]:
-    """The two tables of `shortlist`."""
-    best = shortlist(g, k, method, **options)
-    return best.hubs, best.authorities
 
 
 def compare(

@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 from scipy.special import logsumexp
 
 from hubauth.numerics.logs import logs_or_values
@@ -19,5 +20,5 @@ def estrada_index(g: GraphLike, *, beta: Beta = 1.0, log: bool = False) -> float
     >>> round(estrada_index([[0, 1], [0, 0]]), 4)
     5.0862
     """
-    hub = log_excesses(scaled(as_digraph(g).A, beta))[0].of_one_more().whole
-    return float(logs_or_values(math.log(2) + logsumexp(hub), log))
+    hub = log_excesses(scaled(as_digraph(g).A, beta))[0].whole
+    return float(logs_or_values(math.log(2) + logsumexp(np.logaddexp(0, hub)), log))

@@ -11,8 +11,6 @@ from hubauth.values.errors import InputError, require_choice, require_count, war
 from hubauth.values.showing import leader_sections, rounded
 from hubauth.values.tables import Result, Table
 from hubauth.values.ties import Logs, warn_if_blurred
-from hubauth.values.ties import rank as rank
-from hubauth.values.ties import tie_gap as tie_gap
 
 ROLES = ("hub", "authority")
 FEW_NODES = 12  # The scores of so few are all shown; of more, only the leaders.

@@ -39,10 +39,6 @@ class Logs(NamedTuple):
         """The logs of some nodes."""
         return Logs(self.common[nodes], self.own[nodes])
 
-    def of_one_more(self) -> "Logs":
-        """The logs of 1 + these numbers. Beside a huge common part, the 1 is nothing."""
-        return Logs(self.common, np.logaddexp(-self.common, self.own))
-
     def order(self) -> np.ndarray:
         """The nodes from the largest log down."""
         whole = self.whole

@@ -13,7 +13,7 @@ from hubauth.teaching.style import GREEN, INK
 from hubauth.values.convert import GraphLike, as_digraph
 from hubauth.values.digraph import Digraph
 from hubauth.values.errors import InputError
-from hubauth.values.scores import rank
+from hubauth.values.ties import rank
 
 MOST_NODES = 60
 FITS_INSIDE = 2  # Letters of a label that a disc can hold.
