@@ -8,7 +8,7 @@ import pandas as pd
 from hubauth.reading.matrix_entries import IF_TWO_MODE, matrix_edges
 from hubauth.reading.node_labels import typed_labels
 from hubauth.reading.options import Options
-from hubauth.reading.tabular.header_tests import labels_match
+from hubauth.reading.tabular.is_header import labels_match
 from hubauth.reading.tabular.parse_body import parse_body
 from hubauth.reading.tabular.parse_weights import is_number, parse_weights
 from hubauth.reading.tabular.split_lines import Rows

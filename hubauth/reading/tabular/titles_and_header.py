@@ -6,7 +6,7 @@ from itertools import islice
 
 from hubauth.reading.options import Options
 from hubauth.reading.other_formats import what_else_rows_may_be
-from hubauth.reading.tabular.header_tests import extent, is_header, labels_match, usual_width
+from hubauth.reading.tabular.is_header import extent, is_header, labels_match, usual_width
 from hubauth.reading.tabular.parse_weights import is_number
 from hubauth.reading.tabular.split_lines import Row, Rows
 from hubauth.values.columns import SAMPLE, names_both_ends
