@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from hubauth.values import progress
 from tools import export
 from tools.site import ExportError, data, python
 from tools.site.destination import MARKER, replacing
@@ -129,3 +130,11 @@ def test_a_data_set_is_copied_with_its_terms_and_never_downloaded(tmp_path, monk
 def test_formulas_pass_through_markdown_untouched():
     text = markdown("$a_1 < b_1 * c * d$ in [lesson 2](02_hits.ipynb)")
     assert r"\(a_1 &lt; b_1 * c * d\)" in text and 'href="02_hits.html"' in text
+
+
+def test_a_bar_within_a_bar_adds_no_lines_to_a_notebook(monkeypatch, capsys):
+    monkeypatch.setattr(progress, "PATIENCE", 0)
+    with progress.progress(1, "Outer"), progress.progress(1, "Inner"):
+        pass
+    shown = capsys.readouterr().err
+    assert "Inner" in shown and "\n" not in shown

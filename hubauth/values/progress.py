@@ -11,4 +11,12 @@ class _Bar(tqdm):
 
 def progress(total: int | None, description: str, unit: str = "node") -> tqdm:
     """A bar that appears only once work has lasted a while. TQDM_DISABLE=1 hides it."""
-    return _Bar(total=total, desc=description, unit=unit, delay=PATIENCE, leave=False, miniters=0)
+    return _Bar(
+        total=total,
+        desc=description,
+        unit=unit,
+        delay=PATIENCE,
+        leave=False,
+        miniters=0,
+        position=0,  # Bars share a line. In a notebook, a second would add a line at each step.
+    )
