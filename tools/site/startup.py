@@ -1,5 +1,6 @@
 """Runs in the browser, before a lesson's first cell. loader.js calls `start`."""
 
+import contextvars
 import hashlib
 import importlib
 import io
@@ -34,6 +35,18 @@ class OnImport:
         return PathFinder.find_spec(name)
 
 
+def carry_context(shell: Any) -> None:
+    """The kernel gives each cell a fresh context, and so would forget NumPy's print options."""
+    kept: dict[contextvars.ContextVar[Any], Any] = {}
+
+    def restore() -> None:
+        for variable, value in kept.items():
+            variable.set(value)
+
+    shell.events.register("pre_execute", restore)
+    shell.events.register("post_execute", lambda: kept.update(contextvars.copy_context()))
+
+
 def start(plan: dict[str, Any], data: str, fetch: Callable[[str], Any]) -> None:
     """Do the slow imports while the reader is being told of them. `data` is an address."""
     sys.meta_path.append(OnImport(plan["packages"], fetch))
@@ -44,6 +57,7 @@ def start(plan: dict[str, Any], data: str, fetch: Callable[[str], Any]) -> None:
     from pyodide_kernel import ipython_shell
 
     ipython_shell.Completer.use_jedi = False
+    carry_context(ipython_shell)
     with ipython_shell.builtin_trap:  # As in a cell. Otherwise pandas takes this for a terminal.
         importlib.import_module("hubauth.teaching")
     from hubauth.datasets import downloads
