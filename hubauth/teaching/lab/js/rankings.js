@@ -10,7 +10,10 @@ const ROWS_IN_SIGHT = 16; // Between the tables.
 /** @param {Method[]} methods */
 function makeRow(methods) {
   const name = html("th", { scope: "row", dir: "auto" }, html("span"), html("span"));
-  return html("tr", {}, name, ...methods.map(() => html("td", {}, html("b"), html("span"))));
+  const cells = methods.map((method) =>
+    html("td", { "data-column": method }, html("b"), html("span")),
+  );
+  return html("tr", {}, name, ...cells);
 }
 
 export class Rankings {
@@ -21,8 +24,8 @@ export class Rankings {
     this.buttons = store.setup.methods.map((method) =>
       button({ title: `Sort and size the nodes ${BY[method]}` }, () => store.set({ method })),
     );
-    const headings = [HEADINGS[role], ...this.buttons].map((text) =>
-      html("th", { scope: "col" }, text),
+    const headings = [HEADINGS[role], ...this.buttons].map((text, k) =>
+      html("th", { scope: "col", "data-column": [role, ...store.setup.methods][k] }, text),
     );
     const head = html("thead", {}, html("tr", {}, ...headings));
     this.body = html("tbody");
