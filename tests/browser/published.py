@@ -114,11 +114,16 @@ class LiteLesson(Lesson):
             "data-stage", re.compile("ready|failed"), timeout=PATIENCE
         )
         assert self.notice.get_attribute("data-stage") == "ready", self.notice.inner_text()
-        self.page.wait_for_function(IDLE)
+        self.page.wait_for_function(IDLE, timeout=PATIENCE)
 
     def execute(self, code):
         """What the code prints, or the message of its error. The notebook is left as it was."""
         return self.page.evaluate(EXECUTE, code)
+
+    def find(self, code):
+        """The index of the first code cell that holds this."""
+        holds = (c["cell_type"] == "code" and code in "".join(c["source"]) for c in self.cells)
+        return list(holds).index(True)
 
     def write(self, index, source):
         script = f"([i, text]) => {PANEL}.content.widgets[i].model.sharedModel.setSource(text)"

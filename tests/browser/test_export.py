@@ -14,7 +14,7 @@ from hubauth.course import lessons
 from tools.export import export
 from tools.site.python import MEGABYTES
 
-from .lab import holds_lab
+from .lab import PANEL, holds_lab
 from .published import IDLE, LiteLesson, hosting
 from .test_lab import work_every_kind_of_control
 
@@ -27,6 +27,7 @@ PROSE = """() => {
     return copy.textContent;
 }"""
 OVERFLOW = "document.documentElement.scrollWidth - innerWidth"
+INKED = "c => c.getContext('2d').getImageData(0, 0, c.width, c.height).data.some(Boolean)"
 UNKNOWN_COMMAND = "mjx-merror, mjx-mtext[style*=red]"
 
 pytestmark = pytest.mark.filterwarnings("ignore::PendingDeprecationWarning:myst_parser")
@@ -132,8 +133,14 @@ def test_a_page_fits_a_phone_and_slides_fit_with_no_server(path, site, host, chr
 
 
 def run_all(lesson):
+    """As an eager reader does, while Python is still on its way."""
+    expect(lesson.notice).to_have_attribute("data-stage", re.compile("python|libraries|starting"))
+    lesson.page.wait_for_function(f"{PANEL}.sessionContext.session?.kernel")
+    lesson.page.evaluate(
+        "() => { window.ran = jupyterapp.commands.execute('notebook:run-all-cells') }"
+    )
     lesson.wait_for_python()
-    lesson.command("notebook:run-all-cells")
+    lesson.page.evaluate("ran")
     assert lesson.differences() == []
     assert lesson.faults() == []
 
@@ -157,7 +164,7 @@ def test_lesson_0_runs_from_its_page_and_keeps_the_readers_work(python, host, pa
     assert [count for count, _ in lesson.slide_sizes()] == list(map(len, lesson.slides()))
     lesson.command("deck:stop")
 
-    index = next(i for i, c in enumerate(lesson.cells) if '"crown Monet"' in "".join(c["source"]))
+    index = lesson.find('check("crown Monet"')
     for arrow, verdict in ('"Klimt", "Schiele"', "Not yet"), ('"Matisse", "Renoir"', "Correct"):
         lesson.write(index, answer := f'check("crown Monet", ({arrow}))')
         cell = lesson.cell(index)
@@ -209,6 +216,10 @@ def test_lesson_3_runs_with_python_and_data_from_other_hosts(
 
 def test_lesson_11_ranks_an_uploaded_workbook(python, host, page, tmp_path):
     run_all(lesson := LiteLesson.open(page, host, LESSONS["11"]))
+    browsing = lesson.cell(lesson.find("draw.browse(g)"))
+    expect(browsing.locator("canvas.sigma-labels")).to_be_attached()
+    page.wait_for_function(INKED, arg=browsing.locator("canvas.sigma-labels").element_handle())
+
     edges = {"source": ["<b>x</b>", "<b>x</b>", "plain"], "target": ["$x^$", "Zoë", "$x^$"]}
     pd.DataFrame(edges).to_excel(tmp_path / "mine.xlsx", index=False)
     cell = lesson.cell(index := lesson.explorers()[0])

@@ -47,6 +47,29 @@ def carry_context(shell: Any) -> None:
     shell.events.register("post_execute", lambda: kept.update(contextvars.copy_context()))
 
 
+def carry_none() -> None:
+    """Make None and null stand for each other in widgets' messages, as they do in JSON.
+
+    Pyodide pairs None with undefined, and so a setting of None would never reach its widget.
+    """
+    from pyodide.ffi import jsnull
+    from pyodide_kernel.comm import Comm
+
+    publish, handle = Comm.publish_msg, Comm.handle_msg
+    Comm.publish_msg = lambda comm, kind, data=None, **rest: publish(
+        comm, kind, _replaced(data or {}, None, jsnull), **rest
+    )
+    Comm.handle_msg = lambda comm, message: handle(comm, _replaced(message, jsnull, None))
+
+
+def _replaced(value: Any, old: Any, new: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _replaced(item, old, new) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_replaced(item, old, new) for item in value]
+    return new if value is old else value
+
+
 def start(plan: dict[str, Any], data: str, fetch: Callable[[str], Any]) -> None:
     """Do the slow imports while the reader is being told of them. `data` is an address."""
     sys.meta_path.append(OnImport(plan["packages"], fetch))
@@ -58,6 +81,7 @@ def start(plan: dict[str, Any], data: str, fetch: Callable[[str], Any]) -> None:
 
     ipython_shell.Completer.use_jedi = False
     carry_context(ipython_shell)
+    carry_none()
     with ipython_shell.builtin_trap:  # As in a cell. Otherwise pandas takes this for a terminal.
         importlib.import_module("hubauth.teaching")
     from hubauth.datasets import downloads
