@@ -425,8 +425,7 @@ def test_a_valid_table_is_parsed_once(text, monkeypatch):
     assert read(text).m == 2 and pd.read_csv.call_count == 1
 
 
-def test_a_long_read_shows_its_progress(monkeypatch, capsys):
-    monkeypatch.setattr("hubauth.values.progress.PATIENCE", 0)
+def test_a_long_read_shows_its_progress(bars, capsys):
     read("a,b")
     assert "Reading" in capsys.readouterr().err
 

@@ -132,8 +132,7 @@ def test_formulas_pass_through_markdown_untouched():
     assert r"\(a_1 &lt; b_1 * c * d\)" in text and 'href="02_hits.html"' in text
 
 
-def test_a_bar_within_a_bar_adds_no_lines_to_a_notebook(monkeypatch, capsys):
-    monkeypatch.setattr(progress, "PATIENCE", 0)
+def test_a_bar_within_a_bar_adds_no_lines_to_a_notebook(bars, capsys):
     with progress.progress(1, "Outer"), progress.progress(1, "Inner"):
         pass
     shown = capsys.readouterr().err

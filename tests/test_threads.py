@@ -9,7 +9,6 @@ from numpy.testing import assert_allclose
 
 import hubauth as ha
 from hubauth.numerics import deflation
-from hubauth.values import progress
 
 
 def test_the_results_are_the_same_with_no_threads(monkeypatch):
@@ -26,7 +25,6 @@ def test_the_results_are_the_same_with_no_threads(monkeypatch):
 
 
 @pytest.mark.parametrize(("method", "title"), [(ha.radau_race, "Race"), (ha.exponential, "Scores")])
-def test_long_work_shows_a_bar(method, title, monkeypatch, capsys):
-    monkeypatch.setattr(progress, "PATIENCE", 0)
+def test_long_work_shows_a_bar(method, title, bars, capsys):
     method(oracles.heavy_tailed(900, 3000))
     assert title in capsys.readouterr().err
