@@ -29,6 +29,7 @@ ROW = 1.45 * TYPE
 FOOT = 2 * ROW + 6  # Points for the legend and the caption.
 ROUND = np.linspace(-1, 1, 48)  # Once round a circle, in half turns.
 PLURALS = {"hub": "hubs", "authority": "authorities"}
+DEGREES = {"hub": "out-degree", "authority": "in-degree"}
 
 
 def network(
@@ -64,14 +65,15 @@ def network(
         picture = Picture(height, _alt(seen))
         ax = picture.add_axes((0.01, 0.08 / height, 0.98, 1 - (top + 0.08) / height))
     sketch = (_named_in_place if few else _named_at_the_sides)(ax, seen)
-    fills, legend = None, [(f"{each} score", ROLE_COLOURS[each]) for each in seen.sizes]
+    words = DEGREES if result is None else {each: f"{each} score" for each in seen.sizes}
+    fills, legend = None, [(words[each], ROLE_COLOURS[each]) for each in seen.sizes]
     if colour_by is not None:
         values = attribute(seen.whole, colour_by, seen.rows)
         fills, legend = colouring(values)
         if values.name is not None:
             legend.insert(0, (f"{shorten(str(values.name), 20)}:", "none"))
     _discs(sketch, seen, fills, ~seen.named, "white", layer=3)
-    _discs(sketch, seen, fills, seen.named, INK, layer=3.7)  # Above the lines to the names.
+    _discs(sketch, seen, fills, seen.named, INK, layer=3.4)  # Under the lines to the names.
     _foot(sketch, legend, f"{seen.extent} {seen.scale}")
     return finish(ax, title)
 
