@@ -9,6 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
+import hubauth as ha
 from benchmarks.measuring import Row
 
 TESTS = str(Path(__file__).parent.parent / "tests")
@@ -47,44 +48,51 @@ def redraw(scratch: Path) -> Iterator[Row]:
 
 
 def gesture(scratch: Path) -> Iterator[Row]:
-    """From a gesture to a repaint, in the lab with every panel, on 30 named nodes and 120 edges."""
+    """From a gesture to a repaint, in the lab with every panel."""
+    A = np.zeros((30, 30))
+    A.flat[np.random.default_rng(0).choice(A.size, 120, replace=False)] = 1
+    graphs = {
+        "painters": ha.datasets.load("painters"),
+        "30 nodes, 120 edges": ha.Digraph(A, [f"Page {i}" for i in range(30)]),
+    }
+    for title, g in graphs.items():
+        for name, waits in _gestures(g).items():
+            yield {"graph": title, "gesture": name} | _spread(waits)
+
+
+def _gestures(g: ha.Digraph) -> dict[str, list[float]]:
     from playwright.sync_api import sync_playwright
 
-    import hubauth as ha
     from hubauth.teaching import lab
 
     sys.path.append(TESTS)
     from browser.conftest import CHROMIUM
     from browser.hands import Hands, page_of
 
-    A = np.zeros((30, 30))
-    A.flat[np.random.default_rng(0).choice(A.size, 120, replace=False)] = 1
-    markup = page_of(lab(ha.Digraph(A, [f"Page {i}" for i in range(30)])))
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=CHROMIUM, args=["--disable-gpu"])
         page = browser.new_page(viewport={"width": 1280, "height": 720})
-        page.set_content(markup)
+        page.set_content(page_of(lab(g)))
         hands, times = Hands(page), defaultdict(list)
 
-        def clock(name: str, kind: str, action: Callable[[], None], edges: int = 120) -> None:
+        def clock(name: str, kind: str, action: Callable[[], None], added: int = 0) -> None:
             page.wait_for_timeout(300)  # Until the last change has finished gliding.
             page.evaluate(STOPWATCH, kind)
             action()
             times[name].append(page.evaluate("waited"))
-            assert len(hands.edges()) == edges, f"The gesture {name!r} missed."
+            assert len(hands.edges()) == g.m + added, f"The gesture {name!r} missed."
 
-        for i in range(15):
-            j = next(j for j in range(30) if j != i and not A[i, j])
+        for i in range(14):
+            j = next(j for j in range(g.n) if j != i and not g.A[i, j])
             clock("point at a node", "pointermove", partial(page.mouse.move, *hands.centre(i)))
-            clock("drag to add an edge", "pointerup", partial(hands.link, i, j), 121)
+            clock("drag to add an edge", "pointerup", partial(hands.link, i, j), 1)
             clock("undo", "keydown", partial(hands.press, "z"))
             clock("click to add a node", "pointerup", partial(page.mouse.click, *hands.corner()))
             hands.press("z")
             hands.lab.get_by_role("slider").focus()
             clock("slide β", "keydown", partial(hands.press, "PageUp" if i < 5 else "PageDown"))
         browser.close()
-    for name, waits in times.items():
-        yield {"gesture": name} | _spread(waits)
+    return times
 
 
 def _spread(times: list[float]) -> Row:

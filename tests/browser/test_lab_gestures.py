@@ -160,7 +160,7 @@ def test_rows_out_of_sight_catch_up_after_a_glide(start, page):
     hands = start("painters")
     page.emulate_media(reduced_motion="no-preference")
     hands.lab.get_by_role("slider").press("End")
-    expect(hands.lab.locator("[data-waiting]")).to_have_count(0)
+    expect(hands.lab.locator("[data-waiting], [aria-busy]")).to_have_count(0)
     best = ha.exponential(ha.datasets.load("painters"), 20).best("hub", 14)
     shown = [float(row[-1]) for row in hands.table("hub")]
     assert shown == pytest.approx(best.hub.tolist(), rel=0.05)

@@ -41,11 +41,22 @@ export class Rankings {
     this.timer = 0;
   }
 
-  /** @param {boolean} glide */
+  /** The tables take longer than the graph, so in a glide they set off a frame behind it. @param {boolean} glide */
   draw(glide) {
+    const duration = glide ? glideTime() : 0;
+    clearTimeout(this.timer);
+    if (!duration) return this.redraw(0);
+    if (this.element.hasAttribute("aria-busy")) return; // A redraw is on its way.
+    update(this.element, { "aria-busy": true });
+    requestAnimationFrame(() => setTimeout(() => this.redraw(duration)));
+  }
+
+  /** @param {number} duration How long the rows take to reach their places. */
+  redraw(duration) {
     const { store, role, body } = this;
     const [{ graph, method: chosen }, { methods }] = [store.state, store.setup];
     clearTimeout(this.timer);
+    update(this.element, { "aria-busy": false });
     this.element.hidden = !store.roles.includes(role);
     if (this.element.hidden) return;
     methods.forEach((method, k) => {
@@ -60,7 +71,6 @@ export class Rankings {
     const rows = keyed(body, ids, () => makeRow(methods));
 
     // Rows out of sight are most of the work of a repaint, so they wait until the glide is over.
-    const duration = glide ? glideTime() : 0;
     const inSight = duration && !this.scrolled ? ROWS_IN_SIGHT / store.roles.length : Infinity;
     rows.forEach((row, place) => {
       const was = before.indexOf(row);
@@ -72,7 +82,8 @@ export class Rankings {
         row.animate({ translate }, { duration, easing: "ease-out" });
       }
     });
-    if (rows.length > inSight) this.timer = setTimeout(() => this.draw(false), duration);
+    if (rows.length > inSight) this.timer = setTimeout(() => this.redraw(0), duration);
+    this.light();
   }
 
   /** @param {HTMLElement} row @param {number} i The node's place in node order. */

@@ -9,6 +9,8 @@ import { KEY_HELP, spoken } from "./words.js";
 
 /** @import { Store } from "./store.js" */
 
+const MOST_TO_GLIDE = 80; // Edges. With more, the frames of a glide would hold up the next gesture.
+
 const makeArrow = () =>
   svg("g", { class: "edge" }, svg("path", { class: "line" }), svg("path", { class: "head" }));
 const makeNode = () =>
@@ -79,7 +81,8 @@ export class Stage {
       },
     );
 
-    const [from, began, time] = [this.discs, performance.now(), glide && last ? glideTime() : 0];
+    const glides = glide && last && scene.routes.length <= MOST_TO_GLIDE;
+    const [from, began, time] = [this.discs, performance.now(), glides ? glideTime() : 0];
     const advance = () => {
       // A frame ahead, so that the first repaint already shows a change.
       const t = Math.min(1, (performance.now() - began + 16) / time);
