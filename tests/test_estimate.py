@@ -162,9 +162,3 @@ def test_slow_work_is_announced_before_it_starts(A, advice, monkeypatch):
     monkeypatch.setattr(diagonal, "twins", None)  # The first thing that the work would call.
     with pytest.raises(ha.HubauthWarning, match=advice):  # Warnings are errors in tests.
         ha.exponential(A)
-
-
-def test_columns_taken_one_at_a_time_give_the_same_estimate(monkeypatch):
-    together = ha.estimate(UNIFORM).log_hub
-    monkeypatch.setattr("hubauth.numerics.probes.MANY_NODES", 0)
-    assert_allclose(ha.estimate(UNIFORM).log_hub, together, rtol=0, atol=1e-12)

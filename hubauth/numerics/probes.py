@@ -12,7 +12,6 @@ One run of the series for S x gives r·x for every hub. Three facts then do the 
    that row, and small scores do not drown.
 """
 
-import functools
 import math
 from collections.abc import Callable
 from typing import NamedTuple
@@ -31,11 +30,9 @@ from hubauth.values.threads import side_by_side
 PROBES = 16  # The fewest, in round numbers, whose 95% interval is under 1.5 wide in the log.
 CUT_OFF = 1e-13  # The share of each row that the series may leave out.
 ROUGH_CUT_OFF = 1e-4  # Enough for probes of a faint rest, beside their random error of 35%.
-SLACK = 1.02  # For deflate: the tighter its bound on the rest, the shorter the probes' series.
+SLACK = 1.05  # For deflate: the tighter its bound on the rest, the shorter the probes' series.
 ROUNDS = 8  # Of the power method, for rough vectors. They need only lean the right way.
 AT_ONCE = 32  # Probes in one run of the series. More are done in turns, to limit memory.
-FEW_COLUMNS = 3  # SciPy multiplies so few columns sooner one at a time,
-MANY_NODES = 500_000  # and any number, once a block of them is far too large for the cache.
 
 
 class Guess(NamedTuple):
@@ -67,12 +64,12 @@ def guess_all(
             rest = np.logaddexp(rest, sinh.log_squares(X, probe_terms))
         return _interval(known, rest, probes, risk)
 
-    def tick(columns: int) -> None:
+    def tick() -> None:
         if each.stopped:  # The other thread was interrupted.
             raise KeyboardInterrupt
-        bar.update(columns)
+        bar.update()
 
-    work = 2 * (V.shape[1] * terms + probes * probe_terms)
+    work = 2 * (terms + len(batches) * probe_terms)
     with progress(work, "Probing", "term") as bar, side_by_side() as each:
         guesses = each(one_role, zip((A, AT), (AT, A), (V, U), rng.spawn(2), strict=True))
 
@@ -124,14 +121,10 @@ class Sinh(NamedTuple):
     A: sparse.csr_array
     AT: sparse.csr_array
     overflows: bool
-    tick: Callable[[int], None]  # Hears, after each term, for how many columns it was done.
+    tick: Callable[[], None]  # Called once for each term.
 
     def log_squares(self, X: np.ndarray, terms: int) -> np.ndarray:
         """For each row r, the log of ‖rX‖²."""
-        length, columns = X.shape
-        if columns > 1 and (columns <= FEW_COLUMNS or length > MANY_NODES) and not self.overflows:
-            each = (self.log_squares(X[:, [j]], terms) for j in range(columns))
-            return functools.reduce(np.logaddexp, each)
         factors = [1 / (8 * k * (2 * k + 1)) for k in range(terms, 0, -1)]
         horner = self._horner_in_logs if self.overflows else self._horner
         rows, log_scale = horner(np.ascontiguousarray(X), factors)
@@ -146,7 +139,7 @@ class Sinh(NamedTuple):
             Y = self.AT @ (self.A @ Y)
             Y *= factor
             Y += X
-            self.tick(X.shape[1])
+            self.tick()
         return self.A @ Y, np.zeros(self.A.shape[0])
 
     def _horner_in_logs(self, X: np.ndarray, factors: list[float]) -> tuple[np.ndarray, np.ndarray]:
@@ -157,7 +150,7 @@ class Sinh(NamedTuple):
             grown += math.log(factor)
             log_scale = np.logaddexp(grown, 0)
             Y = np.exp(grown - log_scale)[:, None] * Y + np.exp(-log_scale)[:, None] * X
-            self.tick(X.shape[1])
+            self.tick()
         return _scaled_product(self.A, Y, log_scale)
 
 
