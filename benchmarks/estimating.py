@@ -17,9 +17,21 @@ from hubauth.numerics.dense import log_cosh_excess
 from hubauth.numerics.refine import Refiner
 
 SAMPLE = 32  # Nodes in each role whose scores are found again by Lanczos, to measure the error.
+TAIL = 40  # Edges.
+
+
+def _with_a_tail(A: sparse.csr_array) -> sparse.csr_array:
+    """Hang a zig-zag from the best-linked authority, so that its component has to be probed."""
+    n, new = A.shape[0], A.shape[0] + np.arange(TAIL // 2)
+    tails, heads = np.tile(new, 2), np.concatenate([[A.sum(axis=0).argmax()], new[:-1], new])
+    tail = sparse.csr_array((np.ones(TAIL), (tails, heads)), shape=(n + len(new),) * 2)
+    return ha.Digraph(sparse.block_diag([A, sparse.csr_array((len(new),) * 2)]) + tail).A
+
+
 GENERATED = {
-    "heavy-tailed, 10⁶ edges": (10**5, 10**6, 3),
-    "heavy-tailed, 10⁷ edges": (10**6, 10**7, 3),
+    "heavy-tailed, 10⁶ edges": lambda: random_graph(10**5, 10**6, 3),
+    "heavy-tailed, 10⁷ edges": lambda: random_graph(10**6, 10**7, 3),
+    "the same, with a long tail": lambda: _with_a_tail(random_graph(10**6, 10**7, 3)),
 }
 CASES = [
     ("estimate", "soc-Slashdot0902"),
@@ -42,7 +54,7 @@ def _one_graph(method: str, name: str) -> Row:
     from sknetwork.ranking import HITS
 
     warnings.simplefilter("ignore", ha.HubauthWarning)
-    A = random_graph(*GENERATED[name]) if name in GENERATED else ha.datasets.load(name).A
+    A = GENERATED[name]() if name in GENERATED else ha.datasets.load(name).A
     hits = partial(HITS().fit, sparse.csr_matrix(A))
     times = seconds(hits, repeats=3)
     start = time.perf_counter()

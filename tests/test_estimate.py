@@ -9,7 +9,7 @@ from numpy.testing import assert_allclose
 from scipy import sparse
 
 import hubauth as ha
-from hubauth.numerics import dense, diagonal, forecast, refine
+from hubauth.numerics import bands, dense, diagonal, forecast, probes, refine
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*just as HITS")
 
@@ -60,6 +60,40 @@ def test_small_scores_do_not_drown_beside_huge_ones(weight):
         assert holds(s, role, truth).all()
         error = np.abs(getattr(s, f"log_{role}") - truth)
         assert error.max() < 1.5 and error[truth > 60].max() < 1e-9
+
+
+@pytest.mark.parametrize("weight", [1, 20], ids=["plain", "overflow"])
+@pytest.mark.parametrize(("tail", "core_is_probed"), [(3, False), (41, True)])
+@pytest.mark.parametrize("others", [[], PIECES], ids=["alone", "with small pieces"])
+def test_a_component_is_probed_only_if_the_rest_could_show(
+    weight, tail, core_is_probed, others, monkeypatch
+):
+    core = sparse.csr_array(oracles.core_with_tail(core=100, tail=tail, weight=weight))
+    core_is_probed &= weight == 1  # A heavy core outweighs the rest even at the tail's end.
+    A = sparse.block_diag([core, *others], format="csr")
+    edges, real = [], probes.both_roles
+    monkeypatch.setattr(probes, "both_roles", lambda M, *a: edges.append(M.nnz) or real(M, *a))
+    s = ha.estimate(A, confidence=1 - 1e-9)
+    assert edges == [A.nnz, A.nnz - (0 if core_is_probed else core.nnz)]
+    for role, M in ("hub", A), ("authority", A.T):
+        assert holds(s, role, oracles.walk_series(M)).all()
+
+
+@pytest.mark.parametrize("tail", range(5, 20, 2))
+def test_intervals_hold_on_both_sides_of_the_decision_to_probe(tail):
+    A = oracles.core_with_tail(core=70, tail=tail)
+    s = ha.estimate(A, confidence=1 - 1e-9)
+    assert holds(s, "hub", oracles.walk_series(A)).all()
+    assert holds(s, "authority", oracles.walk_series(A.T)).all()
+
+
+def test_bands_change_no_score(monkeypatch):
+    plain = ha.estimate(UNIFORM)
+    monkeypatch.setattr(bands, "BAND", 16)
+    monkeypatch.setattr(bands, "BANDED_FROM", 1)
+    banded = bands.in_bands(UNIFORM.tocsr())
+    assert (np.diff(banded.col // 16) >= 0).all() and (banded != UNIFORM).nnz == 0
+    assert_allclose(ha.estimate(UNIFORM).log_hub, plain.log_hub, rtol=1e-13)
 
 
 @pytest.mark.parametrize("seed", range(10))

@@ -39,7 +39,7 @@ def logs_or_values(logs: np.ndarray, keep: bool) -> np.ndarray:
 
 
 def _peak(logs: np.ndarray, axis: int) -> np.ndarray:
-    return np.nan_to_num(logs.max(axis=axis, keepdims=True), neginf=0)
+    return np.nan_to_num(logs.max(axis=axis, keepdims=True, initial=-np.inf), neginf=0)
 
 
 def log_matvec(A: sparse.csr_array, logs: np.ndarray) -> np.ndarray:

@@ -20,10 +20,11 @@ import numpy as np
 from scipy import sparse
 from scipy.special import chdtri, gammaincinv, pdtrc
 
+from hubauth.numerics.bands import in_bands
 from hubauth.numerics.deflation import MARGIN, MOST, Deflation
-from hubauth.numerics.logs import SAFE, log, log_matvec
+from hubauth.numerics.logs import SAFE, TINY_ROOT, log, log_cosh_m1, log_matvec
 from hubauth.numerics.screening import screen
-from hubauth.numerics.structure import squared_lengths
+from hubauth.numerics.structure import components, squared_lengths
 from hubauth.values.progress import progress
 from hubauth.values.threads import side_by_side
 
@@ -47,22 +48,24 @@ def guess_all(
     A: sparse.csr_array, split: Deflation, probes: int, risk: float, rng: np.random.Generator
 ) -> list[Guess]:
     """The hubs and the authorities. Each interval misses with probability `risk`."""
-    AT = A.T.tocsr()
-    U, V = _dominant_vectors(A, AT, split, rng)
+    U, V = _dominant_vectors(A, split, rng)
     terms = probe_terms = series_length(split.norm, CUT_OFF)
     if leaves_little(split):  # Then the probes meet no singular value above split.rest.
         probe_terms = series_length(split.rest, ROUGH_CUT_OFF)
     batches = np.diff([*range(0, probes, AT_ONCE), probes])
 
-    def one_role(task: tuple) -> Guess:
-        out, back, W, role_rng = task
-        sinh = Sinh(out, back, split.norm / 2 > SAFE, tick)
-        known, rest = sinh.log_squares(W, terms), np.full(out.shape[0], -np.inf)
+    def known_part(task: tuple) -> np.ndarray:
+        sinh, W = task
+        return sinh.log_squares(W, terms)
+
+    def probed_part(task: tuple) -> np.ndarray:
+        sinh, W, (rows, columns), role_rng = task
+        rest = np.full(len(rows), -np.inf)
         for count in batches:
             X = role_rng.standard_normal((len(W), count))
-            X -= W @ (W.T @ X)
-            rest = np.logaddexp(rest, sinh.log_squares(X, probe_terms))
-        return _interval(known, rest, probes, risk)
+            X = X[columns] - W[columns] @ (W.T @ X)
+            rest[rows] = np.logaddexp(rest[rows], sinh.log_squares(X, probe_terms))
+        return rest
 
     def tick() -> None:
         if each.stopped:  # The other thread was interrupted.
@@ -71,7 +74,12 @@ def guess_all(
 
     work = 2 * (terms + len(batches) * probe_terms)
     with progress(work, "Probing", "term") as bar, side_by_side() as each:
-        guesses = each(one_role, zip((A, AT), (AT, A), (V, U), rng.spawn(2), strict=True))
+        known = each(known_part, zip(both_roles(A, split.norm, tick), (V, U), strict=True))
+        hubs, authorities = _left_to_probe(A, known, split)
+        series = both_roles(A[hubs][:, authorities], split.norm, tick)
+        sides = (hubs, authorities), (authorities, hubs)
+        rest = each(probed_part, zip(series, (V, U), sides, rng.spawn(2), strict=True))
+    guesses = [_interval(*parts, probes, risk) for parts in zip(known, rest, strict=True)]
 
     # The degrees bound each score too. Where σ₁ is small, they leave the probes little to add.
     for guess, W, squares in zip(guesses, (split.U, split.V), squared_lengths(A), strict=True):
@@ -87,7 +95,7 @@ def leaves_little(split: Deflation) -> bool:
 
 
 def _dominant_vectors(
-    A: sparse.csr_array, AT: sparse.csr_array, split: Deflation, rng: np.random.Generator
+    A: sparse.csr_array, split: Deflation, rng: np.random.Generator
 ) -> tuple[np.ndarray, np.ndarray]:
     """Orthonormal columns near the first left and right singular vectors."""
     wanted = min(MOST, *A.shape) - len(split.sigma)
@@ -96,8 +104,25 @@ def _dominant_vectors(
     V = np.hstack([split.V, rng.standard_normal((A.shape[1], wanted))])
     for _ in range(ROUNDS):
         U = np.linalg.qr(A @ V).Q
-        V = np.linalg.qr(AT @ U).Q
+        V = np.linalg.qr(A.T @ U).Q
     return U, V
+
+
+def _left_to_probe(
+    A: sparse.csr_array, known: list[np.ndarray], split: Deflation
+) -> list[np.ndarray]:
+    """Masks of the hubs and authorities in those components where the rest could show in a score.
+
+    The rest of a row is at most that row's length in A, times sinh(x/2) / x at x = split.rest.
+    """
+    if not leaves_little(split):
+        return [np.ones(size, dtype=bool) for size in A.shape]
+    x = np.array(max(split.rest + split.error, TINY_ROOT))
+    log_growth = log_cosh_m1(x) - np.log(2) - 2 * np.log(x)
+    most = log(np.concatenate(squared_lengths(A))) + log_growth
+    part = np.concatenate(components(A))
+    in_doubt = part[most > np.concatenate(known) + np.log(CUT_OFF)]
+    return np.split(np.isin(part, in_doubt), [A.shape[0]])
 
 
 def _interval(known: np.ndarray, rest: np.ndarray, probes: int, risk: float) -> Guess:
@@ -118,8 +143,8 @@ def series_length(norm: float, cut_off: float) -> int:
 class Sinh(NamedTuple):
     """The hubs' rows of sinh(B/2): A (I/2 + AᵀA / (2³ 3!) + (AᵀA)² / (2⁵ 5!) + …)."""
 
-    A: sparse.csr_array
-    AT: sparse.csr_array
+    A: sparse.sparray
+    AT: sparse.sparray
     overflows: bool
     tick: Callable[[], None]  # Called once for each term.
 
@@ -152,6 +177,13 @@ class Sinh(NamedTuple):
             Y = np.exp(grown - log_scale)[:, None] * Y + np.exp(-log_scale)[:, None] * X
             self.tick()
         return _scaled_product(self.A, Y, log_scale)
+
+
+def both_roles(A: sparse.csr_array, norm: float, tick: Callable[[], None]) -> list[Sinh]:
+    """The series for the hubs, and for the authorities. `norm` exceeds σ₁."""
+    overflows = norm / 2 > SAFE
+    out, back = (M if overflows else in_bands(M) for M in (A, A.T.tocsr()))
+    return [Sinh(out, back, overflows, tick), Sinh(back, out, overflows, tick)]
 
 
 def _scaled_product(
