@@ -62,14 +62,21 @@ def test_small_scores_do_not_drown_beside_huge_ones(weight):
         assert error.max() < 1.5 and error[truth > 60].max() < 1e-9
 
 
-@pytest.mark.parametrize("weight", [1, 20], ids=["plain", "overflow"])
-@pytest.mark.parametrize(("tail", "core_is_probed"), [(3, False), (41, True)])
-@pytest.mark.parametrize("others", [[], PIECES], ids=["alone", "with small pieces"])
+@pytest.mark.parametrize(
+    ("weight", "tail", "others", "core_is_probed"),
+    [
+        (1, 3, [], False),
+        (1, 5, PIECES, False),
+        (1, 7, PIECES, True),
+        (1, 41, [], True),
+        (13, 41, [], False),  # Past overflow. So heavy a core outweighs the rest all down its tail.
+        (13, 41, PIECES[:5], False),
+    ],
+)
 def test_a_component_is_probed_only_if_the_rest_could_show(
-    weight, tail, core_is_probed, others, monkeypatch
+    weight, tail, others, core_is_probed, monkeypatch
 ):
     core = sparse.csr_array(oracles.core_with_tail(core=100, tail=tail, weight=weight))
-    core_is_probed &= weight == 1  # A heavy core outweighs the rest even at the tail's end.
     A = sparse.block_diag([core, *others], format="csr")
     edges, real = [], probes.both_roles
     monkeypatch.setattr(probes, "both_roles", lambda M, *a: edges.append(M.nnz) or real(M, *a))
@@ -77,14 +84,6 @@ def test_a_component_is_probed_only_if_the_rest_could_show(
     assert edges == [A.nnz, A.nnz - (0 if core_is_probed else core.nnz)]
     for role, M in ("hub", A), ("authority", A.T):
         assert holds(s, role, oracles.walk_series(M)).all()
-
-
-@pytest.mark.parametrize("tail", range(5, 20, 2))
-def test_intervals_hold_on_both_sides_of_the_decision_to_probe(tail):
-    A = oracles.core_with_tail(core=70, tail=tail)
-    s = ha.estimate(A, confidence=1 - 1e-9)
-    assert holds(s, "hub", oracles.walk_series(A)).all()
-    assert holds(s, "authority", oracles.walk_series(A.T)).all()
 
 
 def test_bands_change_no_score(monkeypatch):

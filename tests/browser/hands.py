@@ -40,7 +40,7 @@ class Hands:
         return self.node(i).locator(".core").evaluate(CENTRE)
 
     def middle(self, i, j):
-        return self.lab.locator(f'.edge[data-key="{i}-{j}"] .line').evaluate(MIDDLE)
+        return self.lab.locator(f'.edge[data-key="{i}-{j}"] .line').first.evaluate(MIDDLE)
 
     def corner(self):
         """An empty place, in the lower left of the drawing."""

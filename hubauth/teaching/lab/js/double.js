@@ -4,7 +4,7 @@ import { html, keyed, roomOf, svg, update, write } from "./dom.js";
 import { ROLES, edgeKey, pieces, places } from "./graph.js";
 import { fitsInside } from "./labels.js";
 import { lineWidth } from "./scene.js";
-import { edgeLook, shift } from "./stage.js";
+import { litCopies, shift } from "./stage.js";
 import { letters, shortened } from "./words.js";
 
 /** @import { Store } from "./store.js" */
@@ -12,6 +12,8 @@ import { letters, shortened } from "./words.js";
 const ROOM_FOR_NAMES = 18; // Ems. A narrower double shows initials.
 const LEVEL_ROWS = 12; // With more rows than this, there is no room to set a piece's sides level.
 const GAP = 0.5; // Rows between one piece and the next.
+
+const makeLine = () => svg("line");
 
 /** A name in two or three characters. @param {string} name */
 function initials(name) {
@@ -63,8 +65,12 @@ export class Double {
   constructor(store) {
     this.store = store;
     this.lines = svg("g");
+    this.litLines = svg("g");
+    /** Where each edge's line runs. @type {Record<string, number>[]} */
+    this.ends = [];
     this.sides = { hub: svg("g", { class: "hub" }), authority: svg("g", { class: "authority" }) };
-    this.canvas = svg("svg", { role: "img" }, this.lines, this.sides.hub, this.sides.authority);
+    this.canvas = svg("svg", { role: "img" }, this.lines, this.litLines);
+    this.canvas.append(this.sides.hub, this.sides.authority);
     this.frame = html("div", {}, this.canvas);
     this.room = roomOf(this.frame);
     this.element = html(
@@ -98,13 +104,13 @@ export class Double {
       y: (rows[role][i] + 0.5) * pitch,
     });
 
-    keyed(this.lines, graph.edges.map(edgeKey), () => svg("line")).forEach((line, k) => {
-      const [a, b] = [
-        at("hub", place[graph.edges[k].from]),
-        at("authority", place[graph.edges[k].to]),
-      ];
-      update(line, { x1: a.x, y1: a.y, x2: b.x, y2: b.y });
+    this.ends = graph.edges.map(({ from, to }) => {
+      const [a, b] = [at("hub", place[from]), at("authority", place[to])];
+      return { x1: a.x, y1: a.y, x2: b.x, y2: b.y };
     });
+    keyed(this.lines, graph.edges.map(edgeKey), makeLine).forEach((line, k) =>
+      update(line, this.ends[k]),
+    );
     update(this.lines, { "stroke-width": lineWidth(graph, em) });
     for (const role of ROLES) {
       const side = role === "hub" ? -1 : 1;
@@ -132,7 +138,7 @@ export class Double {
         update(text, {
           x: inside ? 0 : side * 0.6 * em,
           "text-anchor": inside ? "middle" : side < 0 ? "end" : "start",
-          "font-size": Math.min(0.85 * em, 0.9 * pitch),
+          "font-size": Math.min(0.85 * em, Math.round(0.9 * pitch)), // A new size is slow to set.
         });
       });
     }
@@ -146,8 +152,11 @@ export class Double {
     const { lit, state } = this.store;
     state.graph.edges.forEach((edge, k) => {
       const line = this.lines.children[k];
-      if (line) update(line, { class: edgeLook(edge, lit, state.target) });
+      if (line) update(line, { class: edge === state.target.edge && "doomed" });
     });
+    update(this.lines, { class: lit !== undefined && "dimmed" });
+    for (const [copy, k] of litCopies(this.litLines, state.graph, lit, makeLine))
+      update(copy, this.ends[k]);
     for (const copy of this.canvas.querySelectorAll("[data-node]")) {
       copy.classList.toggle("lit", copy.getAttribute("data-node") === String(lit));
     }

@@ -32,17 +32,23 @@ export function logAdd(a, b) {
   return peak === -Infinity ? peak : peak + Math.log1p(Math.exp(-Math.abs(a - b)));
 }
 
+// The next three functions do most of the lab's arithmetic. Loops make them twice as quick as `map`.
+
 /** A row as plain numbers of at most 1, and the log of their unit. @param {number[]} row */
 function plain(row) {
-  const unit = Math.max(...row);
-  return { unit, values: row.map((log) => Math.exp(log - unit) || 0) };
+  const values = row.slice();
+  let unit = -Infinity;
+  for (let k = 0; k < row.length; k++) if (row[k] > unit) unit = row[k];
+  for (let k = 0; k < row.length; k++) values[k] = row[k] > -Infinity ? Math.exp(row[k] - unit) : 0;
+  return { unit, values };
 }
 
 /** XYᵀ, which must be symmetric. Plain sums are quicker, where they are safe. @param {Logs} X @param {Logs} Y */
 export function symmetricProduct(X, Y) {
   const left = X.map(plain);
   const right = Y === X ? left : Y.map(plain);
-  const product = X.map(() => X.map(() => -Infinity));
+  const blank = Array.from(X, () => -Infinity);
+  const product = X.map(() => blank.slice());
   for (let i = 0; i < X.length; i++) {
     for (let j = 0; j <= i; j++) {
       const x = left[i].values;
@@ -58,7 +64,9 @@ export function symmetricProduct(X, Y) {
 
 /** Every entry times exp(`log`). @param {Logs} X @param {number} log */
 export function times(X, log) {
-  return X.map((row) => row.map((entry) => entry + log));
+  const result = X.map((row) => row.slice());
+  for (const row of result) for (let k = 0; k < row.length; k++) row[k] += log;
+  return result;
 }
 
 /** @param {Logs} X */

@@ -19,7 +19,9 @@ function logTrace(X) {
 
 /** X + exp(`log`) I. @param {Logs} X @param {number} log */
 function plusIdentity(X, log) {
-  return X.map((row, i) => row.with(i, logAdd(row[i], log)));
+  const sum = X.map((row) => row.slice());
+  sum.forEach((row, i) => (row[i] = logAdd(row[i], log)));
+  return sum;
 }
 
 /**

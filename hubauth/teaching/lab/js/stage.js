@@ -29,6 +29,7 @@ export class Stage {
   constructor(store) {
     this.store = store;
     this.edges = svg("g", { "aria-hidden": "true" });
+    this.litEdges = svg("g", { "aria-hidden": "true" });
     this.nodes = svg("g");
     this.labels = svg("g", { "aria-hidden": "true" });
     this.draft = update(makeArrow(), { class: "draft" });
@@ -39,13 +40,16 @@ export class Stage {
       svg("path", { d: "M-4 0H4M0-4V4" }),
     );
     const name = { role: "application", "aria-label": "The graph", "aria-description": KEY_HELP };
-    this.canvas = svg("svg", name, this.edges, this.nodes, this.labels, this.draft, this.ghost);
+    this.canvas = svg("svg", name, this.edges, this.litEdges, this.nodes, this.labels);
+    this.canvas.append(this.draft, this.ghost);
     this.element = html("div", { class: "stage" }, this.canvas);
     this.room = roomOf(this.element);
     /** @type {Scene | undefined} */
     this.scene = undefined;
     /** The discs as they are now, on their way to the scene's. @type {Map<number, Disc>} */
     this.discs = new Map();
+    /** And the arrows between them. @type {Scene["arrows"]} */
+    this.arrows = [];
     this.frame = 0;
   }
 
@@ -90,6 +94,7 @@ export class Stage {
       if (t < 1) this.frame = requestAnimationFrame(advance);
     };
     cancelAnimationFrame(this.frame);
+    this.arrows = scene.arrows;
     if (time) this.frame = requestAnimationFrame(advance);
     else advance();
   }
@@ -97,10 +102,12 @@ export class Stage {
   /** @param {Scene} scene @param {Map<number, Disc>} discs */
   place(scene, discs) {
     this.discs = discs;
-    scene.routes.forEach(({ edge, bow, width }, k) => {
+    this.arrows = scene.routes.map(({ edge, bow, width }, k) => {
       const shape = discs === scene.discs ? scene.arrows[k] : scene.trace(edge, bow, width, discs);
       drawArrow(update(this.edges.children[k], { "stroke-width": width }), shape);
+      return shape;
     });
+    this.drawLitEdges(scene);
     [...discs.values()].forEach((disc, i) => {
       const [ring, left, right, core] = update(this.nodes.children[i], {
         transform: shift(disc),
@@ -119,6 +126,12 @@ export class Stage {
     });
   }
 
+  /** The lit node's edges, drawn again over the dimmed ones. @param {Scene} scene */
+  drawLitEdges({ graph }) {
+    for (const [copy, k] of litCopies(this.litEdges, graph, this.store.lit, makeArrow, "edge"))
+      drawArrow(copy, this.arrows[k]);
+  }
+
   /** Show what is being pointed at, and what a click or a drop would do. */
   light() {
     const { scene, store } = this;
@@ -128,8 +141,10 @@ export class Stage {
     const near = new Set([lit]);
     scene.routes.forEach(({ edge }, k) => {
       if (edge.from === lit || edge.to === lit) near.add(edge.from).add(edge.to);
-      update(this.edges.children[k], { class: `edge ${edgeLook(edge, lit, target)}` });
+      update(this.edges.children[k], { class: edge === target.edge ? "edge doomed" : "edge" });
     });
+    update(this.edges, { class: lit !== undefined && "dimmed" });
+    this.drawLitEdges(scene);
     /** @param {number} id */
     const look = (id) => {
       if ([target.node, source, selected].includes(id)) return "lit";
@@ -185,13 +200,18 @@ export class Stage {
 }
 
 /**
- * A lit node's edges take the colour of the score that they earn it.
- * @param {Edge} edge @param {number | undefined} lit @param {Target} target
+ * Fill `group` with an element for each edge of the lit node, in the colour of the score that the
+ * edge earns it. Gives each element, with the place of its edge.
+ * @param {Element} group @param {Graph} graph @param {number | undefined} lit
+ * @param {() => SVGElement} make @param {string} kind
+ * @returns {[SVGElement, number][]}
  */
-export function edgeLook(edge, lit, target) {
-  if (edge === target.edge) return "doomed";
-  if (lit === undefined) return "";
-  return edge.from === lit ? "lit hub" : edge.to === lit ? "lit authority" : "dim";
+export function litCopies(group, { edges }, lit, make, kind = "") {
+  const own = edges.filter(({ from, to }) => from === lit || to === lit);
+  return keyed(group, own.map(edgeKey), make).map((copy, k) => [
+    update(copy, { class: `${kind} lit ${own[k].from === lit ? "hub" : "authority"}` }),
+    edges.indexOf(own[k]),
+  ]);
 }
 
 /** @param {Point} point */
