@@ -1,5 +1,7 @@
 """The figures. What they show is read back from what matplotlib rendered."""
 
+import subprocess
+import sys
 from itertools import combinations
 
 import networkx as nx
@@ -300,3 +302,16 @@ def test_what_cannot_be_drawn_is_refused():
 def test_a_mistaken_call_gets_a_message(call):
     with pytest.raises(ha.InputError):
         call(ha.datasets.example(1))
+
+
+@pytest.mark.parametrize(("spares", "complains"), [([], True), (["cmr10", "STIXGeneral"], False)])
+def test_a_spare_font_quietly_supplies_letters_that_ours_lacks(spares, complains):
+    script = f"""
+import hubauth as ha
+from hubauth.teaching import draw, style
+style.SPARE_FONTS = {[*spares, "No Such Font"]}
+style.setup()
+draw.network(ha.Digraph.from_edges([("\\N{{SCRIPT SMALL G}}", "b")])).png()
+"""
+    run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
+    assert "missing from font" in run.stderr if complains else not run.stderr
