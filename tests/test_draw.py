@@ -311,7 +311,7 @@ import hubauth as ha
 from hubauth.teaching import draw, style
 style.SPARE_FONTS = {[*spares, "No Such Font"]}
 style.setup()
-draw.network(ha.Digraph.from_edges([("\\N{{SCRIPT SMALL G}}", "b")])).png()
+draw.network(ha.Digraph.from_edges([("\\N{{MATHEMATICAL BOLD CAPITAL A}}", "b")])).png()
 """
     run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
     assert "missing from font" in run.stderr if complains else not run.stderr

@@ -12,6 +12,7 @@ from hubauth.values.errors import warn
 
 LINE = 1.15  # The height of a line of text, over its size.
 REACHES = np.array([1.5, 8, 13, 20, 40, 70])  # From the rim. After the first, a line spans the gap.
+DOUBTFUL = 14  # A label this near to another node could be taken for that node's.
 FAR = 20  # From this reach on, any place is a last resort.
 # What a place costs, beside 2 for each point of reach.
 ON_EDGE, BY_ANOTHER, ON_HEAD, ON_NODE, LEFT_OUT = 1.2, 40, 150, 400, 2000
@@ -101,7 +102,7 @@ def _options(
     across = np.maximum(np.abs(offsets.real) - half.real - sketch.half_length, 0)
     gaps = np.hypot(across, np.maximum(np.abs(offsets.imag) - half.imag, 0)) - sketch.radius
     cost = 2 * reach + ON_NODE * (gaps < -1).sum(axis=1)
-    misleads = (np.delete(gaps, node, axis=1) < REACHES[1]).any(axis=1)
+    misleads = (np.delete(gaps, node, axis=1) < DOUBTFUL).any(axis=1)
     cost += BY_ANOTHER * misleads * REACHES[0] / reach  # A line settles whose it is.
     near = reach < FAR
     inked = sketch.inked[_within(sketch.inked - sketch.z[node], 2 * half + 40 + 40j)]

@@ -10,6 +10,7 @@ from hubauth.rankings.degree import degree
 from hubauth.rankings.exponential import exponential
 from hubauth.rankings.hits import hits
 from hubauth.teaching import draw
+from hubauth.teaching.draw.graphs import FEW_NODES
 from hubauth.teaching.draw.names import short_names
 from hubauth.teaching.draw.picture import Picture
 from hubauth.teaching.style import INK, ROLE_COLOURS
@@ -32,14 +33,15 @@ def still(g: Digraph, beta: float, setup: dict[str, Any]) -> Picture:
     ranked = "rankings" in setup["show"]
     alt = f"A graph to edit, of {g.n} nodes and {g.m} edges, with its nodes sized by their scores"
     alt += f", beside their ranks by {', '.join(results)}." if ranked else "."
-    widths = [5.4, 3.4] if ranked else [5.4, 2.4] if "double" in setup["show"] else [1]
+    doubled = "double" in setup["show"] and (g.n <= FEW_NODES or not ranked)  # If there is room.
+    widths = [5.4] + [2.4] * doubled + [4.9 if doubled else 3.4] * ranked
     picture, _ = draw.panels(widths, alt=alt, height=4.4, left=0.1, gap=0.2, bottom=0.35)
     graph, *beside = picture.axes
     draw.network(g, results[sizing], ax=graph, role=role, title="Run this cell to edit the graph")
-    if ranked:
-        _ranks(beside[0], results, [role] if role else list(ROLES))
-    elif beside:
+    if doubled:
         draw.double(g, beside[0], title="Its double")
+    if ranked:
+        _ranks(beside[-1], results, [role] if role else list(ROLES))
     return picture
 
 
