@@ -76,5 +76,6 @@ def _ranks(ax: Axes, results: dict[str, Scores], roles: list[str]) -> None:
                 best = (place := table[role].iloc[i]) == 1
                 disc = {"boxstyle": "circle,pad=0.15", "color": colour} if best else None
                 write(x, top + line, str(place), color="white" if best else INK, bbox=disc)
+    write(0.5, ROWS + 0.3, "The numbers are ranks.", size=10, color="#555555")
     ax.set(xlim=(0, 1), ylim=(ROWS - 0.5, 0.3))
     ax.set_axis_off()
