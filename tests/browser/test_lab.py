@@ -11,12 +11,20 @@ KEYS = {
     ".widget-toggle-buttons button:not(.mod-active)": "Enter",
     ".noUi-handle": "ArrowRight",
 }
+# Jupyter may take the focus for a cell some frames after making it the active one.
+TAKE_FOCUS = """async node => {
+    for (let held = 0, frames = 0; held < 10 && frames < 600; frames++) {
+        held = node.matches(":focus") ? held + 1 : (node.focus(), 0);
+        await new Promise(requestAnimationFrame);
+    }
+}"""
 
 
 def work_the_lab(lesson, cell):
     """Remove a node. An explorer that the lab serves must redraw."""
     nodes = cell.locator(".node")
     count = nodes.count()
+    nodes.first.evaluate(TAKE_FOCUS)
     if cell.locator("img.widget-image").count():
         lesson.assert_redraws(cell, lambda: nodes.first.press("Delete"))
     else:
